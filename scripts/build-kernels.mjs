@@ -6,7 +6,11 @@ import asc from "assemblyscript/asc";
 
 const kernels = fileURLToPath(new URL("../src/kernels", import.meta.url));
 const assembly = join(kernels, "assembly");
-const entries = readdirSync(assembly).filter((name) => name.endsWith(".ts"));
+// What the files in a lib/ export is for other kernels alone.
+const entries = readdirSync(assembly, { recursive: true, encoding: "utf8" })
+  .map((path) => path.replaceAll("\\", "/"))
+  .filter((path) => path.endsWith(".ts") && !path.split("/").includes("lib"))
+  .sort();
 
 /** @type {Uint8Array | undefined} */
 let binary;

@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
-import { csvText } from "../report/csv.js";
+import { csvText } from "../report/folder/csv.js";
 import { type OverlaidSeries, placeOverlays } from "../report/overlay.js";
 import type { Report } from "../report/report.js";
 import { resultFigures } from "../report/result-figures.js";
-import { solutionText } from "../report/solution-text.js";
-import { differenceText, printable, tableText } from "../report/table.js";
-import { terminalCharts } from "../report/terminal-chart.js";
+import { solutionText } from "../report/terminal/solution-text.js";
+import { differenceText, printable, tableText } from "../report/terminal/table.js";
+import { terminalCharts } from "../report/terminal/terminal-chart.js";
 import type { Session } from "../sweep/session.js";
 import type { OutFolder } from "../sweep/store/out-folder.js";
 import type { Solution } from "../system/requests.js";
@@ -57,7 +57,7 @@ function print(result: Outcome, { format, isDeep }: Printing, streamed: number, 
 
 /** Writes the plots and report.html of this command, and gives the report's path. */
 export async function saveReport(folder: OutFolder, report: Omit<Report, "title" | "command">): Promise<string> {
-  const { writePictures } = await import("../report/write-report.js");
+  const { writePictures } = await import("../report/folder/write-report.js");
   const command = ["wavegraph", ...process.argv.slice(2)];
   const path = await writePictures(folder, { title: report.system.name, command, ...report });
   folder.warnings.splice(0).forEach(warn);
@@ -72,7 +72,7 @@ async function save(
   overlaid: OverlaidSeries,
 ): Promise<string> {
   const { solution, rows } = result;
-  const { writeResults } = await import("../report/write-report.js");
+  const { writeResults } = await import("../report/folder/write-report.js");
   writeResults(folder, result);
   const wasInterrupted = rows.some((row) => row.kind === "sim" && row.stopped === "interrupted");
   return saveReport(folder, {

@@ -1,8 +1,8 @@
 // The one place where the flags of run, solve, reproduce and worker become the library's options.
 import { InputError } from "../errors.js";
 import { parseParams } from "../graph/declare/params/parse.js";
-import { parseNumber } from "../io/literal.js";
-import { REPORT_FILES } from "../report/file-names.js";
+import { parseNumber } from "../io/values/literal.js";
+import { REPORT_FILES } from "../report/folder/file-names.js";
 import type { Overlay } from "../report/overlay.js";
 import { findSystem, isScript, type LoadedSystem, loadSystem } from "../sweep/load/load-system.js";
 import { type SessionOptions, type SolveOptions, type SweepOptions, sessionParams } from "../sweep/options.js";

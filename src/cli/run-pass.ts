@@ -1,11 +1,11 @@
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 import { isStandardOutputTaken } from "../io/standard-output.js";
-import { csvText } from "../report/csv.js";
-import { JsonSpool } from "../report/json-spool.js";
-import { csvLines, jsonLines, tableLines } from "../report/record-lines.js";
-import { RecordSpool } from "../report/record-spool.js";
-import { printable, tableText } from "../report/table.js";
+import { csvText } from "../report/folder/csv.js";
+import { JsonSpool } from "../report/folder/json-spool.js";
+import { RecordSpool } from "../report/folder/record-spool.js";
+import { csvLines, jsonLines, tableLines } from "../report/terminal/record-lines.js";
+import { printable, tableText } from "../report/terminal/table.js";
 import type { SweepOptions } from "../sweep/options.js";
 import { Session } from "../sweep/session.js";
 import type { OutFolder } from "../sweep/store/out-folder.js";

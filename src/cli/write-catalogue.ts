@@ -3,8 +3,8 @@ import { writeFileSync } from "node:fs";
 import * as library from "../blocks/index.js";
 import type { Block } from "../graph/declare/block.js";
 import * as io from "../io/index.js";
-import { blockText, systemText } from "../report/declaration-text.js";
-import { alignColumns } from "../report/table.js";
+import { blockText, systemText } from "../report/terminal/declaration-text.js";
+import { alignColumns } from "../report/terminal/table.js";
 import { loadShipped, shippedNames } from "../sweep/load/shipped.js";
 import { type Catalogue, catalogueFile } from "./catalogue.js";
 

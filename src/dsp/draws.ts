@@ -1,4 +1,4 @@
-import { seededSource } from "../kernels/random-seed.js";
+import { seededSource } from "../kernels/random/random-seed.js";
 
 /** Random numbers one at a time, in float64, for what is drawn outside a block: a channel to design for, say. */
 export interface Draws {

@@ -1,5 +1,5 @@
-import { FftPlan } from "./fft-plan.js";
-import { FirFilter } from "./fir-filter.js";
+import { FirFilter } from "./filters/fir-filter.js";
+import { FftPlan } from "./transforms/fft-plan.js";
 import type { Workspace } from "./workspace.js";
 
 /** Leaves a tail after every kernel's main loop, and draws enough noise to reach the distribution's tails. */

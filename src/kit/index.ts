@@ -3,7 +3,7 @@ export type { TypedSourceFactory } from "../graph/declare/block.js";
 export { type ItemArray, infoOnly, valuesPerItem } from "../graph/declare/ports.js";
 export { pulseIfWhite, whitePulse } from "../graph/declare/stream-info.js";
 export { areIndependent } from "../graph/wire/knowledge/joins.js";
-export { MAX_FFT_SIZE } from "../kernels/fft-plan.js";
+export { MAX_FFT_SIZE } from "../kernels/transforms/fft-plan.js";
 export { type FilterOptions, type FilterSpec, filterSpec, samplingOffset } from "./filters/filter-spec.js";
 export { type Fir, firFilter, planFilter } from "./filters/filtering.js";
 export { type FrameCoder, frameProcessor } from "./frames/frame-coder.js";

@@ -2,8 +2,8 @@ import { interleave } from "../dsp/complex.js";
 import { unscaledDft } from "../dsp/dft.js";
 import { InputError } from "../errors.js";
 import type { Samples } from "../graph/declare/samples.js";
-import { FftPlan, MAX_FFT_SIZE } from "../kernels/fft-plan.js";
-import { PaddedFft } from "../kernels/padded-fft.js";
+import { FftPlan, MAX_FFT_SIZE } from "../kernels/transforms/fft-plan.js";
+import { PaddedFft } from "../kernels/transforms/padded-fft.js";
 import { addressOf, type KitContext, unitsIn, workspaceOf } from "./memory.js";
 
 const SHIFT_BATCH_SAMPLES = 2048;

@@ -1,11 +1,11 @@
 // The curves in a table of x and y, or in an earlier results.csv.
 import { basename, dirname, extname, resolve } from "node:path";
 import { InputError } from "../errors.js";
-import { readBytes, textIn } from "../io/read-text.js";
-import { type Column, type NamedColumns, namedColumns } from "../io/table/named-columns.js";
+import { readBytes, textIn } from "../io/values/read-text.js";
+import { type Column, type NamedColumns, namedColumns } from "../io/values/table/named-columns.js";
 import { curves } from "../system/curves.js";
 import type { Row } from "../system/results.js";
-import { RESULT_COLUMNS } from "./csv.js";
+import { RESULT_COLUMNS } from "./folder/csv.js";
 import { grouped } from "./grouped.js";
 import type { Overlay, OverlayCurve } from "./overlay.js";
 

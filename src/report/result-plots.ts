@@ -1,6 +1,6 @@
 import type { Figure } from "../system/figure.js";
 import type { SweepResult } from "../system/results.js";
-import { panelCsv } from "./csv.js";
+import { panelCsv } from "./folder/csv.js";
 import { placeOverlays } from "./overlay.js";
 import { readOverlay } from "./read-overlay.js";
 import { firstNumericParam, resultFigures } from "./result-figures.js";

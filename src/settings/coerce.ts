@@ -1,5 +1,5 @@
 import type { ParamType } from "../graph/declare/params/types.js";
-import { type Literal, parseNumber, WrittenComplex } from "../io/literal.js";
+import { type Literal, parseNumber, WrittenComplex } from "../io/values/literal.js";
 
 /** What a literal means for a parameter of this type; `undefined` if it does not fit. */
 function read(literal: Literal, type: ParamType): unknown {

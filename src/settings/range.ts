@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { parseNumber } from "../io/literal.js";
+import { parseNumber } from "../io/values/literal.js";
 import { MAX_POINTS } from "../sweep/point/points.js";
 
 /** `start:step:stop`, with the stop included, or `start:stop` in steps of 1. */

@@ -2,7 +2,7 @@ import { InputError } from "../errors.js";
 import { unknownName } from "../graph/declare/params/nearest.js";
 import { withOwner } from "../graph/declare/params/parse.js";
 import { type ParamType, paramTypeOf } from "../graph/declare/params/types.js";
-import { parseLiteral, splitAtCommas } from "../io/literal.js";
+import { parseLiteral, splitAtCommas } from "../io/values/literal.js";
 import type { System } from "../system/system.js";
 import { allows, coerce } from "./coerce.js";
 import { parseRange } from "./range.js";

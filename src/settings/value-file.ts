@@ -1,7 +1,7 @@
 import type { ParamType } from "../graph/declare/params/types.js";
-import { parseNumber } from "../io/literal.js";
-import { readValues } from "../io/read-values.js";
-import type { Wanted } from "../io/wanted.js";
+import { parseNumber } from "../io/values/literal.js";
+import { readValues } from "../io/values/read-values.js";
+import type { Wanted } from "../io/values/wanted.js";
 import { allows, coerce } from "./coerce.js";
 
 /** The values of `@file`: one for a list parameter, and a sweep for a scalar one. */

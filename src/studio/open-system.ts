@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { InputError } from "../errors.js";
-import { shellCommand } from "../report/shell-command.js";
+import { shellCommand } from "../report/folder/shell-command.js";
 import { isFilePath } from "../sweep/load/load-system.js";
 import type { Effort } from "../system/requests.js";
 import type { Inspection, Job, Report, Settings, Texts } from "./messages.js";

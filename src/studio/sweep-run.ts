@@ -1,4 +1,4 @@
-import { csvText } from "../report/csv.js";
+import { csvText } from "../report/folder/csv.js";
 import { resultFigures } from "../report/result-figures.js";
 import type { Job } from "./messages.js";
 import type { Problem, SweepState } from "./protocol.js";

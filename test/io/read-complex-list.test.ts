@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "wavegraph";
 import { readComplexList } from "wavegraph/io";
-import { tableValues } from "../../src/io/table/table-values.js";
+import { tableValues } from "../../src/io/values/table/table-values.js";
 import { scratchFolder } from "../cli/command.js";
 import { f64, npy } from "./containers.js";
 

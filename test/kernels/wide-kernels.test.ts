@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { FftPlan } from "../../src/kernels/fft-plan.js";
-import { FirFilter } from "../../src/kernels/fir-filter.js";
+import { FirFilter } from "../../src/kernels/filters/fir-filter.js";
+import { FftPlan } from "../../src/kernels/transforms/fft-plan.js";
 import { kernelTrial } from "../../src/kernels/wide-check.js";
 import { Workspace } from "../../src/kernels/workspace.js";
 

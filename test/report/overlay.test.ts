@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { csvText, panelCsv } from "../../src/report/csv.js";
+import { csvText, panelCsv } from "../../src/report/folder/csv.js";
 import { resultPlots } from "../../src/report/index.js";
 import { placeOverlays } from "../../src/report/overlay.js";
 import { readOverlay } from "../../src/report/read-overlay.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { csvLines, tableLines } from "../../src/report/record-lines.js";
+import { csvLines, tableLines } from "../../src/report/terminal/record-lines.js";
 
 test("a record's text is printed whole, in place of its row, and cannot drive the terminal", () => {
   const lines = tableLines(12);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { resultFigures } from "../../src/report/result-figures.js";
-import { terminalCharts } from "../../src/report/terminal-chart.js";
+import { terminalCharts } from "../../src/report/terminal/terminal-chart.js";
 import { range } from "../maths.js";
 
 const theory = (params, value) => ({ params, metric: "ber", kind: "theory", value });

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { expect, onTestFinished, test } from "vitest";
-import { shellCommand } from "../../src/report/shell-command.js";
-import { writeReport } from "../../src/report/write-report.js";
+import { shellCommand } from "../../src/report/folder/shell-command.js";
+import { writeReport } from "../../src/report/folder/write-report.js";
 import { OutFolder } from "../../src/sweep/store/out-folder.js";
 import { scratchFolder } from "../cli/command.js";
 

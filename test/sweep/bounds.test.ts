@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { curves, pskBer } from "wavegraph";
 import { runSweep, solve } from "wavegraph/sweep";
-import { tableText } from "../../src/report/table.js";
+import { tableText } from "../../src/report/terminal/table.js";
 import { paramLabel } from "../../src/system/labels.js";
 import { bpsk } from "./links.js";
 

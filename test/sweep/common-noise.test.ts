@@ -18,7 +18,7 @@ import {
 } from "wavegraph";
 import { runSweep } from "wavegraph/sweep";
 import { PairedDifference } from "../../src/dsp/paired-difference.js";
-import { differenceText } from "../../src/report/table.js";
+import { differenceText } from "../../src/report/terminal/table.js";
 import { scratchFolder } from "../cli/command.js";
 
 const constellation = psk(2);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { complex, defineComposite, real } from "../../graph/index.js";
-import { dcBlocker } from "../filters/dc-blocker.js";
+import { dcBlocker } from "../filters/recursive/dc-blocker.js";
 import { gain } from "../math/gain.js";
 import { magnitude } from "../math/magnitude.js";
 import { modulationIndexParam } from "./analog-params.js";

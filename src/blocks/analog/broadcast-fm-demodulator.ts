@@ -4,7 +4,7 @@ import { complex, defineComposite, real, type Stream, vectorOf } from "../../gra
 import { fir } from "../filters/fir.js";
 import { frequencyTranslatingFir } from "../filters/frequency-translating-fir.js";
 import { lowPassFilter } from "../filters/low-pass-filter.js";
-import { resampler } from "../filters/resampler.js";
+import { resampler } from "../filters/resampling/resampler.js";
 import { knownRate } from "../streams/known-rate.js";
 import { merge } from "../streams/merge.js";
 import { skip } from "../streams/skip.js";

@@ -4,7 +4,7 @@ import { complex, defineComposite, type Flowgraph, real, type Stream, vectorOf }
 import { fir } from "../filters/fir.js";
 import { frequencyShift } from "../filters/frequency-shift.js";
 import { lowPassFilter } from "../filters/low-pass-filter.js";
-import { resampler } from "../filters/resampler.js";
+import { resampler } from "../filters/resampling/resampler.js";
 import { add } from "../math/add.js";
 import { gain } from "../math/gain.js";
 import { imaginaryPart } from "../math/imaginary-part.js";

@@ -1,7 +1,7 @@
 import { deEmphasisSection } from "../../dsp/filter-design/emphasis.js";
 import { defineBlock } from "../../graph/index.js";
 import { filterPorts } from "../filters/filter-params.js";
-import { createRecursive, planRecursive, type SectionDesign } from "../filters/recursive-filtering.js";
+import { createRecursive, planRecursive, type SectionDesign } from "../filters/recursive/recursive-filtering.js";
 import { knownRate } from "../streams/known-rate.js";
 import { timeConstantParam } from "./analog-params.js";
 

@@ -1,6 +1,6 @@
 import { cyclesPerSample } from "../../dsp/filter-design/bands.js";
 import { complex, defineBlock, real } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import { deviationParam } from "./analog-params.js";
 
 export const fmDemodulator = defineBlock({

@@ -1,6 +1,6 @@
 import { defineBlock } from "../../graph/index.js";
 import { filterPorts } from "../filters/filter-params.js";
-import { createRecursive, planRecursive } from "../filters/recursive-filtering.js";
+import { createRecursive, planRecursive } from "../filters/recursive/recursive-filtering.js";
 import { timeConstantParam } from "./analog-params.js";
 import { designDeEmphasis } from "./de-emphasis.js";
 

@@ -3,7 +3,7 @@ import { Fader } from "../../dsp/fading/fader.js";
 import { InputError, NO_SAMPLE_RATE, WiringError } from "../../errors.js";
 import { typedSchema } from "../../graph/declare/params/schemas.js";
 import { complex, defineBlock, optional, type Params, type StreamInfo, vectorOf } from "../../graph/index.js";
-import { PathFilter } from "../../kernels/path-filter.js";
+import { PathFilter } from "../../kernels/filters/path-filter.js";
 import { pulseIfWhite } from "../../kit/index.js";
 import { powerProfile } from "./power-profile.js";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { WiringError } from "../../errors.js";
 import type { Stream } from "../../graph/index.js";
-import { resampler } from "../filters/resampler.js";
+import { resampler } from "../filters/resampling/resampler.js";
 
 export const symbolRateParam = z.number().positive().describe("Nominal symbols a second; the true rate may be 1% off");
 

@@ -3,7 +3,7 @@ import { type Complex, toPairs } from "../../dsp/complex.js";
 import type { Constellation } from "../../dsp/modulation/constellation.js";
 import { InputError } from "../../errors.js";
 import { complex, optional, type Params } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { BurstWatch, LEVEL_SYMBOLS } from "./burst-watch.js";
 

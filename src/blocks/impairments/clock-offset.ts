@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { resamplingBank } from "../../dsp/filter-design/resampling-bank.js";
 import { defineBlock } from "../../graph/index.js";
-import type { ResamplingBank } from "../../kernels/resampler.js";
-import { resampleBy, resamplingPorts } from "../filters/resampling.js";
+import type { ResamplingBank } from "../../kernels/filters/resampler.js";
+import { resampleBy, resamplingPorts } from "../filters/resampling/resampling.js";
 
 /** The last one made, as every graph of a sweep asks for the same. */
 let recent: { passband: number; bank: ResamplingBank } | undefined;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { StreamInfo } from "../../graph/index.js";
 import { outletOf } from "../../graph/wire/knowledge/outlet-link.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import type { Workspace } from "../../kernels/workspace.js";
 
 export const changeOnParam = z

@@ -2,7 +2,7 @@ import { InputError } from "../../errors.js";
 import { defineBlock, type StreamInfo } from "../../graph/index.js";
 import { outletOf } from "../../graph/wire/knowledge/outlet-link.js";
 import { isWhole, markFor } from "../../graph/wire/knowledge/timing.js";
-import { GainLayout } from "../../kernels/gain-layout.js";
+import { GainLayout } from "../../kernels/antennas/gain-layout.js";
 import { antennaNoises, diversityInputs, diversityOutputs, diversityParams, planDiversity } from "./diversity.js";
 
 export const alamoutiCombiner = defineBlock({

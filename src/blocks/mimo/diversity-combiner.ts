@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineBlock } from "../../graph/index.js";
-import { GainLayout } from "../../kernels/gain-layout.js";
+import { GainLayout } from "../../kernels/antennas/gain-layout.js";
 import { antennaNoises, diversityInputs, diversityOutputs, diversityParams, planDiversity } from "./diversity.js";
 
 /** In the order of the kernel's codes. */

@@ -1,6 +1,6 @@
 import { WiringError } from "../../errors.js";
 import { complex, defineBlock, listOf, vectorOf } from "../../graph/index.js";
-import { Combiner } from "../../kernels/combiner.js";
+import { Combiner } from "../../kernels/antennas/combiner.js";
 import { checkTable, commonWidth, type LinkTable, linkTable, planUsers, writeTable } from "./link-table.js";
 
 export const linearCombiner = defineBlock({

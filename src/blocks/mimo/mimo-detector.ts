@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Constellation } from "../../dsp/modulation/constellation.js";
 import { InputError, WiringError } from "../../errors.js";
 import { complex, defineBlock, listOf, optional, type Params, real, vectorOf } from "../../graph/index.js";
-import { LAYER_METHODS, LayerDetector, MAX_SEARCH_BITS } from "../../kernels/layer-detector.js";
+import { LAYER_METHODS, LayerDetector, MAX_SEARCH_BITS } from "../../kernels/antennas/layer-detector.js";
 import {
   constellationParam,
   growingScratch,

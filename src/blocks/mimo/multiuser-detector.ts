@@ -13,8 +13,8 @@ import {
   type StreamInfo,
   vectorOf,
 } from "../../graph/index.js";
-import { Combiner } from "../../kernels/combiner.js";
-import { MberWeights } from "../../kernels/mber-weights.js";
+import { Combiner } from "../../kernels/antennas/combiner.js";
+import { MberWeights } from "../../kernels/antennas/mber-weights.js";
 import { inputNoise, knownNoiseVariance, noiseVarianceParam, vectorMath } from "../../kit/index.js";
 import { planEqualized } from "../equalizers/equalized-input.js";
 import { checkTableSize, commonWidth, isAnyConnected, planStates, planUsers, streamCount } from "./link-table.js";

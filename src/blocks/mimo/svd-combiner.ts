@@ -1,6 +1,6 @@
 import { checkModes, SingularModes } from "../../dsp/multiuser/singular-modes.js";
 import { complex, defineBlock, listOf, optional, vectorOf } from "../../graph/index.js";
-import { Combiner } from "../../kernels/combiner.js";
+import { Combiner } from "../../kernels/antennas/combiner.js";
 import { antennaNoises, diversityParams, planDiversity } from "./diversity.js";
 import { checkTableSize, isAnyConnected, planUsers, streamCount } from "./link-table.js";
 

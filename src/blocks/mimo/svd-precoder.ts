@@ -1,7 +1,7 @@
 import { checkModes, SingularModes } from "../../dsp/multiuser/singular-modes.js";
 import { WiringError } from "../../errors.js";
 import { complex, defineBlock, listOf, type OutputPlan, vectorOf } from "../../graph/index.js";
-import { Combiner } from "../../kernels/combiner.js";
+import { Combiner } from "../../kernels/antennas/combiner.js";
 import { areIndependent, pulseIfWhite } from "../../kit/index.js";
 import { checkGainsWidth, framesPerEstimateParam } from "./diversity.js";
 import { checkTableSize, streamCount } from "./link-table.js";

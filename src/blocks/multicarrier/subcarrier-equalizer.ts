@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
 import { complex, complexList, defineBlock, type Params, vectorOf } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import { toComplex } from "../../kit/index.js";
 import { MAX_SUBCARRIERS } from "./loading-params.js";
 

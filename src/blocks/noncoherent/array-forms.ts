@@ -1,5 +1,5 @@
 import type { Random } from "../../graph/index.js";
-import { GammaSampler } from "../../kernels/gamma-sampler.js";
+import { GammaSampler } from "../../kernels/random/gamma-sampler.js";
 import type { Workspace } from "../../kernels/workspace.js";
 
 const BATCH_SYMBOLS = 1024;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { complex, defineBlock, optional, real } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import { carrierRange, carrierRangeParams } from "./carrier-range.js";
 import { checkSymbolRate, symbolPeriod, symbolRateParams } from "./symbol-rate.js";
 

@@ -4,7 +4,7 @@ import { InputError } from "../../errors.js";
 import { complex, defineComposite, oneOf, type Params, real, requireKnown } from "../../graph/index.js";
 import { fir } from "../filters/fir.js";
 import { frequencyTranslatingFir } from "../filters/frequency-translating-fir.js";
-import { resampler } from "../filters/resampler.js";
+import { resampler } from "../filters/resampling/resampler.js";
 import { realPart } from "../math/real-part.js";
 import { agc } from "./agc.js";
 import { squaringCarrier } from "./feedforward/squaring-carrier.js";

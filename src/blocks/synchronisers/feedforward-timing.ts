@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { complex, defineBlock, oneOf, real, type Tag } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import { instantLog } from "../../kit/index.js";
 import { placeTags } from "./place-tags.js";
 

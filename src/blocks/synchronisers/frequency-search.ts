@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
 import { complex, defineBlock, optional, type Params, real, type StreamInfo } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import { carrierRange, carrierRangeParams } from "./carrier-range.js";
 import { type LineSearch, LineTracker, NEIGHBOURS } from "./line-tracker.js";
 import { checkSymbolRate, symbolPeriod, symbolRateParams } from "./symbol-rate.js";

@@ -2,7 +2,7 @@ import type { Constellation } from "../../dsp/modulation/constellation.js";
 import { flatness, kurtosis } from "../../dsp/modulation/shape.js";
 import type { Kernels, Workspace } from "../../kernels/workspace.js";
 
-/** Symbols that are judged together, as in src/kernels/assembly/lib/evidence.ts. */
+/** Symbols that are judged together, as in src/kernels/assembly/synchronisers/lib/evidence.ts. */
 export const WINDOW = 256;
 /** A score that noise all but never reaches. */
 export const CLEAR_SCORE = 4;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { energyOf } from "../../dsp/vectors.js";
 import { InputError } from "../../errors.js";
 import { complex, complexList, defineBlock, oneOf, optional, real } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import { interleave } from "../../kit/index.js";
 import { fitPreamble, tagKeyParam } from "./preamble-match.js";
 

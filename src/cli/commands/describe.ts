@@ -13,6 +13,6 @@ export async function describe(name: string): Promise<void> {
     const problem = unknownName("system or block", name, [...texts.keys()], Object.keys(systems));
     throw new InputError(`${problem}, and the blocks in \`wavegraph list\``);
   }
-  const { systemText } = await import("../../report/declaration-text.js");
+  const { systemText } = await import("../../report/terminal/declaration-text.js");
   process.stdout.write(systemText((await loadSystem(name)).system));
 }

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../errors.js";
-import { shellCommand } from "../../report/shell-command.js";
-import { printable } from "../../report/table.js";
+import { shellCommand } from "../../report/folder/shell-command.js";
+import { printable } from "../../report/terminal/table.js";
 import { copyOfBlock, testOfCopy } from "../scaffold/copy-of-block.js";
 import { copyOfShipped } from "../scaffold/copy-of-shipped.js";
 import { starterBlock, starterTest } from "../scaffold/starter-block.js";

@@ -1,9 +1,9 @@
 import { resolve } from "node:path";
 import { InputError } from "../../errors.js";
-import { parseNumber, splitAtCommas } from "../../io/literal.js";
+import { parseNumber, splitAtCommas } from "../../io/values/literal.js";
 import type { AxisRange } from "../../report/redraw/options.js";
 import { plotFolders } from "../../report/redraw/plot-folders.js";
-import { printable } from "../../report/table.js";
+import { printable } from "../../report/terminal/table.js";
 import { parseRange } from "../../settings/range.js";
 import type { Json, Row } from "../../system/results.js";
 import { warn } from "../output.js";

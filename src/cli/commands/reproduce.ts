@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
 import { InputError } from "../../errors.js";
-import { reproductionText } from "../../report/reproduction-text.js";
-import { printable } from "../../report/table.js";
-import { writeReport } from "../../report/write-report.js";
+import { writeReport } from "../../report/folder/write-report.js";
+import { reproductionText } from "../../report/terminal/reproduction-text.js";
+import { printable } from "../../report/terminal/table.js";
 import { type LoadedSystem, loadSystem } from "../../sweep/load/load-system.js";
 import { shippedNames } from "../../sweep/load/shipped.js";
 import { DEFAULT_SEED } from "../../sweep/options.js";

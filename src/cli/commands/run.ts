@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { prepareInterruptWatch } from "../../io/writing/interrupt-watch.js";
-import { profileText } from "../../report/profile-text.js";
+import { profileText } from "../../report/terminal/profile-text.js";
 import type { SweepProgress } from "../../sweep/campaign.js";
 import { isFilePath } from "../../sweep/load/load-system.js";
 import type { SweepOptions } from "../../sweep/options.js";

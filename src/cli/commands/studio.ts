@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { z } from "zod";
 import { parseParams } from "../../graph/declare/params/parse.js";
-import { parseNumber } from "../../io/literal.js";
+import { parseNumber } from "../../io/values/literal.js";
 import { serve } from "../../studio/http-server.js";
 import { namesRecording } from "../../studio/recording/names-recording.js";
 import { interruption } from "../interruption.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { printable } from "../../report/table.js";
+import { printable } from "../../report/terminal/table.js";
 import { serve } from "../../sweep/execute/redis/serve.js";
 import { isFilePath } from "../../sweep/load/load-system.js";
 import { shippedNames } from "../../sweep/load/shipped.js";

@@ -1,4 +1,4 @@
-import { FftPlan } from "../../kernels/fft-plan.js";
+import { FftPlan } from "../../kernels/transforms/fft-plan.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import type { FadingTaps } from "./fading-taps.js";
 import type { TapWatcher } from "./tapped-delay-line.js";

@@ -1,4 +1,4 @@
-import { FirFilter } from "../../kernels/fir-filter.js";
+import { FirFilter } from "../../kernels/filters/fir-filter.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { jakesFilters, OVERSAMPLING, SHAPING_DOPPLER, SHAPING_TAPS } from "./jakes-filters.js";
 import type { GaussianSource, JakesProcess } from "./jakes-process.js";

@@ -1,4 +1,4 @@
-import type { RandomStream } from "../../kernels/random-stream.js";
+import type { RandomStream } from "../../kernels/random/random-stream.js";
 
 export type GaussianSource = Pick<RandomStream, "fillGaussian">;
 

@@ -1,4 +1,4 @@
-import { DelayLine } from "../../kernels/delay-line.js";
+import { DelayLine } from "../../kernels/filters/delay-line.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { FadingTaps, type FadingTapsOptions } from "./fading-taps.js";
 import type { GaussianSource } from "./jakes-process.js";

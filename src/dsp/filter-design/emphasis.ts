@@ -1,4 +1,4 @@
-import type { IirSection } from "../../kernels/iir-filter.js";
+import type { IirSection } from "../../kernels/filters/iir-filter.js";
 
 /**
  * 1/(1 + sτ), with τ in samples. The pole is the analogue one, and a zero makes the gain exact at 0 and at a quarter of

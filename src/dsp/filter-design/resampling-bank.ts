@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import type { ResamplingBank } from "../../kernels/resampler.js";
+import type { ResamplingBank } from "../../kernels/filters/resampler.js";
 import { asFraction } from "./fraction.js";
 import { idealLowPass } from "./sinc.js";
 import { kaiserEstimate, kaiserShape } from "./windows.js";

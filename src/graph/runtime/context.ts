@@ -1,4 +1,4 @@
-import { RandomStream } from "../../kernels/random-stream.js";
+import { RandomStream } from "../../kernels/random/random-stream.js";
 import { unknownName } from "../declare/params/nearest.js";
 import type { BlockContext } from "../declare/processor.js";
 import type { Tag } from "../declare/stream-info.js";

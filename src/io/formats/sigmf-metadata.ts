@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { InputError, messageOf } from "../../errors.js";
 import { valueText } from "../../graph/declare/params/value-text.js";
-import { decodeText } from "../decode-text.js";
-import { jsonExtent } from "../json-extent.js";
+import { decodeText } from "../values/decode-text.js";
+import { jsonExtent } from "../values/json-extent.js";
 import { MAX_CHANNELS } from "./recording.js";
 import { sampleTypeNamed } from "./sample-type.js";
 

@@ -1,4 +1,4 @@
-import { FftPlan } from "../fft-plan.js";
+import { FftPlan } from "../transforms/fft-plan.js";
 import type { Workspace } from "../workspace.js";
 import type { FrameStage } from "./frame-stage.js";
 

@@ -1,4 +1,4 @@
-import { DelayLine } from "../delay-line.js";
+import { DelayLine } from "../filters/delay-line.js";
 import type { Workspace } from "../workspace.js";
 
 /** Samples that pass through a chain at a time: few enough to stay in the first-level cache. */

@@ -1,6 +1,6 @@
 // One picture of a stretch. Its cost is bounded whatever the stretch's length: a long one is sampled.
 import { windowTaps } from "../../dsp/filter-design/windows.js";
-import { FftPlan } from "../../kernels/fft-plan.js";
+import { FftPlan } from "../../kernels/transforms/fft-plan.js";
 import type { Workspace } from "../../kernels/workspace.js";
 import { SILENCE_DB, STEPS_PER_DB, type Survey, type SurveyRequest } from "./protocol.js";
 import type { SampleStore } from "./sample-store.js";

@@ -3,7 +3,7 @@ import { Fader } from "../../../src/dsp/fading/fader.js";
 import { jakesFilters } from "../../../src/dsp/fading/jakes-filters.js";
 import { SinusoidProcess, sinusoidsNeeded } from "../../../src/dsp/fading/sinusoid-process.js";
 import { besselJ0 } from "../../../src/dsp/special.js";
-import { RandomStream } from "../../../src/kernels/random-stream.js";
+import { RandomStream } from "../../../src/kernels/random/random-stream.js";
 import { Workspace } from "../../../src/kernels/workspace.js";
 import { meanOver } from "../../maths.js";
 

@@ -33,7 +33,7 @@ export interface PolarLayout {
   readonly hasParity: boolean;
 }
 
-// As in kernels/assembly/lib/polar-tree.ts, where 0 is frozen.
+// As in kernels/assembly/coding/lib/polar-tree.ts, where 0 is frozen.
 const FREE = 1;
 const MIXED = 2;
 const PARITY = 3;

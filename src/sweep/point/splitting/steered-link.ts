@@ -1,7 +1,7 @@
 import { Flowgraph } from "../../../graph/flowgraph.js";
 import { Handle } from "../../../graph/wire/handle.js";
 import type { Node } from "../../../graph/wire/node.js";
-import { RandomStream } from "../../../kernels/random-stream.js";
+import { RandomStream } from "../../../kernels/random/random-stream.js";
 import { Workspace } from "../../../kernels/workspace.js";
 import type { System } from "../../../system/system.js";
 import { buildGraph, type GraphDriver, plainDriver } from "../batch.js";
