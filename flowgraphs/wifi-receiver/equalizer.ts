@@ -10,7 +10,7 @@ import {
 import { EDGE_CARRIER, SPAN } from "./channel-smoothing.js";
 import { PilotTracker } from "./pilot-tracker.js";
 import { binOf, DATA_CARRIERS, FFT_SIZE } from "./standard.js";
-import { type FrameTag, tagsByIndex } from "./tags.js";
+import type { FrameTag } from "./tags.js";
 import { fillTurns } from "./turns.js";
 
 const CARRIERS = DATA_CARRIERS.length;
@@ -35,12 +35,14 @@ export const pilotEqualizer = defineBlock({
     const equalizer = new Equalizer(context);
     return {
       process({ input }, { output, weights }, count) {
-        const frames = tagsByIndex<FrameTag>(context.tags(), "frame");
-        for (let symbol = 0; symbol < count; symbol++) {
-          const frame = frames.get(symbol);
-          if (frame) equalizer.begin(frame);
-          equalizer.equalize(input, output, weights, symbol);
+        let from = 0;
+        for (const { key, index, value } of context.tags()) {
+          if (key !== "frame") continue;
+          equalizer.equalize(input, output, weights, from, index);
+          equalizer.begin(value as FrameTag);
+          from = index;
         }
+        equalizer.equalize(input, output, weights, from, count);
       },
     };
   },
@@ -76,7 +78,13 @@ class Equalizer {
     }
   }
 
-  equalize(bins: Float32Array, points: Float32Array, weights: Float32Array, symbol: number): void {
+  /** The symbols from `from` up to `to`, which are of one frame. */
+  equalize(bins: Float32Array, points: Float32Array, weights: Float32Array, from: number, to: number): void {
+    if (to > from) this.#math.copyRows(this.#ratios, 0, 0, weights, CARRIERS * from, CARRIERS, CARRIERS, to - from);
+    for (let symbol = from; symbol < to; symbol++) this.#equalizeSymbol(bins, points, weights, symbol);
+  }
+
+  #equalizeSymbol(bins: Float32Array, points: Float32Array, weights: Float32Array, symbol: number): void {
     const pilots = this.#pilots;
     const corrector = this.#corrector;
     const first = CARRIERS * symbol;
@@ -85,10 +93,7 @@ class Equalizer {
     const cos = Math.cos(pilots.phase) / pilots.level;
     const sin = -Math.sin(pilots.phase) / pilots.level;
     const energy = corrector.correct(bins, FFT_SIZE * symbol, points, first, cos, sin);
-    if (energy > 0 && energy < MAX_POWER * FFT_SIZE && Number.isFinite(cos + corrector.weights[0])) {
-      this.#math.copyRows(this.#ratios, 0, 0, weights, first, 0, CARRIERS, 1);
-      return;
-    }
+    if (energy > 0 && energy < MAX_POWER * FFT_SIZE && Number.isFinite(cos + corrector.weights[0])) return;
     weights.fill(0, first, first + CARRIERS);
     points.fill(0, 2 * first, 2 * (first + CARRIERS));
   }

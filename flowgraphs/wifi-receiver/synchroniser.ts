@@ -11,7 +11,7 @@ import {
   SYMBOL_LENGTH,
 } from "./standard.js";
 import type { Burst } from "./tags.js";
-import { fillTurns } from "./turns.js";
+import { fillTurns, Phasor } from "./turns.js";
 
 /** Two long training symbols, SIGNAL, and the longest DATA field. */
 const MAX_SYMBOLS = 3 + dataSymbolCount(RATES[0], MAX_PSDU_BYTES);
@@ -39,7 +39,7 @@ export const synchroniser = defineBlock({
     /** Places count from the stream's start. */
     let [position, lastTag, peak, next, symbols] = [0, -1, -Infinity, Infinity, 0];
     let preamble: Preamble;
-    let firstWindow = 0;
+    const turn = new Phasor();
 
     function tryPreamble(samples: Float32Array, place: number, { cyclesPerSample }: Repetition): void {
       const found = search.find(samples, 2 * Math.PI * cyclesPerSample);
@@ -49,8 +49,9 @@ export const synchroniser = defineBlock({
       if (distance < FFT_SIZE / 2 || (distance < 2 * FFT_SIZE && found.score <= preamble.score)) return;
       preamble = found;
       peak = place + found.peak;
-      next = firstWindow = place + found.window;
+      next = place + found.window;
       symbols = 0;
+      turn.set(0, 0);
       fillTurns(corrector.weights, 0, -found.radiansPerSample, found.gain);
       corrector.offset[0] = found.dcRe;
       corrector.offset[1] = found.dcIm;
@@ -61,8 +62,9 @@ export const synchroniser = defineBlock({
         const start = Math.max(peak - SHORT_TRAINING_LENGTH - LONG_GUARD_LENGTH, 0);
         context.tag(index, "burst", { start } satisfies Burst);
       }
-      const phase = -preamble.radiansPerSample * (next - firstWindow);
-      corrector.correct(input, next - position, output, FFT_SIZE * index, Math.cos(phase), Math.sin(phase));
+      corrector.correct(input, next - position, output, FFT_SIZE * index, turn.re, turn.im);
+      if (symbols === 0) turn.set(-preamble.radiansPerSample * FFT_SIZE, -preamble.radiansPerSample * SYMBOL_LENGTH);
+      else turn.advance();
       symbols++;
       next += symbols === MAX_SYMBOLS ? Infinity : symbols === 1 ? FFT_SIZE : SYMBOL_LENGTH;
     }

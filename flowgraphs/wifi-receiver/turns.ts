@@ -12,3 +12,24 @@ export function fillTurns(target: Float32Array | Float64Array, phase: number, st
     re = nextRe;
   }
 }
+
+/** exp(j·(phase + step·n)) for one n after another, without a sine for each. */
+export class Phasor {
+  re = 1;
+  im = 0;
+  #stepRe = 1;
+  #stepIm = 0;
+
+  set(phase: number, step: number): void {
+    this.re = Math.cos(phase);
+    this.im = Math.sin(phase);
+    this.#stepRe = Math.cos(step);
+    this.#stepIm = Math.sin(step);
+  }
+
+  advance(): void {
+    const { re, im } = this;
+    this.re = re * this.#stepRe - im * this.#stepIm;
+    this.im = re * this.#stepIm + im * this.#stepRe;
+  }
+}

@@ -72,14 +72,19 @@ type Kind = Float32ArrayConstructor | Uint8ArrayConstructor | Uint16ArrayConstru
  * @internal
  */
 export function addressOf(workspace: Workspace, job: string, array: unknown, kind: Kind, length: number): number {
-  if (array instanceof kind && array.length === length) {
-    const address = array.byteOffset;
-    if (workspace.owns(array, address)) return address;
+  const view = array as Float32Array;
+  // `instanceof` with a kind that varies is a call into the runtime.
+  if (view?.constructor === kind && view.length === length) {
+    const address = view.byteOffset;
+    if (workspace.owns(view, address)) return address;
   }
-  if (!(array instanceof kind)) throw new InputError(`${job} takes a ${kind.name} here`);
-  if (array.length !== length)
-    throw new InputError(`${job} needs an array of ${length} numbers here, not of ${array.length}`);
-  throw new InputError(`${job} takes a port's array, or one from scratch(): this one is not in the graph's memory`);
+  throw new InputError(`${job} ${faultOf(array, kind, length)}`);
+}
+
+function faultOf(array: unknown, kind: Kind, length: number): string {
+  if (!(array instanceof kind)) return `takes a ${kind.name} here`;
+  if (array.length !== length) return `needs an array of ${length} numbers here, not of ${array.length}`;
+  return "takes a port's array, or one from scratch(): this one is not in the graph's memory";
 }
 
 /**

@@ -1,4 +1,5 @@
 import { InputError } from "../errors.js";
+import type { Workspace } from "../kernels/workspace.js";
 import { addressOf, type KitContext, workspaceOf } from "./memory.js";
 
 /** Cuts a symbol out of complex samples, and corrects it in the same pass. */
@@ -15,6 +16,26 @@ export interface SymbolCorrector {
 }
 
 const MAX_PLACE = 2 ** 24;
+
+/** Finds runs of so many samples. Symbol after symbol comes from one array, which is checked only the first time. */
+class RunFinder {
+  #array: Float32Array | undefined;
+  #address = 0;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly samples: number,
+  ) {}
+
+  addressIn(array: Float32Array, start: number): number {
+    if (array !== this.#array) {
+      this.#address = addressOf(this.workspace, "correct", array, Float32Array, array.length);
+      this.#array = array;
+    }
+    if (start >>> 0 === start && 2 * (start + this.samples) <= array.length) return this.#address + 8 * start;
+    throw new InputError(`${this.samples} sample(s) from ${start} do not fit an array of ${array.length / 2}`);
+  }
+}
 
 /** `picks` are the places, from a symbol's start, of the samples or carriers to keep. */
 export function symbolCorrector(context: KitContext, picks: readonly number[]): SymbolCorrector {
@@ -34,18 +55,15 @@ export function symbolCorrector(context: KitContext, picks: readonly number[]): 
   }
   const [tableAt, weightsAt, offsetAt] = [table, weights, offset].map(({ byteOffset }) => byteOffset);
 
-  function runAt(array: Float32Array, start: number, length: number): number {
-    const address = addressOf(workspace, "correct", array, Float32Array, array.length);
-    if (start >>> 0 === start && 2 * (start + length) <= array.length) return address + 8 * start;
-    throw new InputError(`${length} sample(s) from ${start} do not fit an array of ${array.length / 2}`);
-  }
+  const sources = new RunFinder(workspace, span);
+  const targets = new RunFinder(workspace, count);
 
   return {
     weights,
     offset,
     correct(source, from, target, to, re, im) {
-      const read = runAt(source, from, span);
-      const write = runAt(target, to, count);
+      const read = sources.addressIn(source, from);
+      const write = targets.addressIn(target, to);
       if (write < read + 8 * span && read < write + 8 * count) {
         throw new InputError("correct would write over a source that it has yet to read: give it a target of its own");
       }

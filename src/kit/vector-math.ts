@@ -56,35 +56,36 @@ export interface VectorMath {
 const made = new WeakMap<object, VectorMath>();
 
 export function vectorMath(context: KitContext): VectorMath {
-  const workspace = workspaceOf(context);
-  const math = made.get(workspace) ?? mathIn(context);
-  made.set(workspace, math);
+  const { kernels } = workspaceOf(context);
+  const math = made.get(kernels) ?? mathIn(context);
+  made.set(kernels, math);
   return math;
 }
 
 /** Kernels run forwards, so a target may start where its source does, unless it is longer. */
-function overlapInPart(source: Floats, target: Floats): boolean {
-  const gap = target.byteOffset - source.byteOffset;
+function overlapInPart(from: number, sourceLength: number, to: number, targetLength: number): boolean {
+  const gap = to - from;
   return gap === 0
-    ? source.length > 0 && target.length > source.length
-    : gap < source.byteLength && -gap < target.byteLength;
+    ? sourceLength > 0 && targetLength > sourceLength
+    : gap < 4 * sourceLength && -gap < 4 * targetLength;
 }
 
 function mathIn(context: KitContext): VectorMath {
   const workspace = workspaceOf(context);
   const { kernels } = workspace;
   const at = (job: string, array: Floats, length: number) => addressOf(workspace, job, array, Float32Array, length);
-  const sourceAt = (job: string, source: Floats, length: number, target: Floats) => {
+  const sourceAt = (job: string, source: Floats, length: number, to: number, targetLength: number) => {
     const address = at(job, source, length);
-    if (!overlapInPart(source, target)) return address;
+    if (!overlapInPart(address, length, to, targetLength)) return address;
     throw new InputError(`${job} would write over a source that it has yet to read: give it a target of its own`);
   };
   /** `size` is the numbers in one of the samples that the kernel counts. */
   const ofTwo =
     (job: string, kernel: (a: number, b: number, target: number, count: number) => void, size: number) =>
     (a: Floats, b: Floats, target: Floats) => {
-      const to = at(job, target, a.length);
-      kernel(sourceAt(job, a, a.length, target), sourceAt(job, b, a.length, target), to, unitsIn(job, a, size));
+      const { length } = a;
+      const to = at(job, target, length);
+      kernel(sourceAt(job, a, length, to, length), sourceAt(job, b, length, to, length), to, unitsIn(job, a, size));
     };
   const ofOne =
     (
@@ -96,7 +97,7 @@ function mathIn(context: KitContext): VectorMath {
     (source: Floats, target: Floats, x = 0, y = 0) => {
       const count = unitsIn(job, source, size);
       const to = at(job, target, count * targetSize);
-      kernel(sourceAt(job, source, source.length, target), to, count, x, y);
+      kernel(sourceAt(job, source, count * size, to, count * targetSize), to, count, x, y);
     };
   const phases = ofOne("phases", kernels.scaledArguments, 2, 1);
   const widen = ofOne("joinParts", kernels.widenReals, 1, 2);
@@ -109,8 +110,9 @@ function mathIn(context: KitContext): VectorMath {
     length: number,
     rows: number,
   ): number {
-    const address = addressOf(workspace, "copying", array, like.constructor as Float32ArrayConstructor, array.length);
-    const isWithin = (start | stride | length | rows) >= 0 && start + (rows - 1) * stride + length <= array.length;
+    const room = array.length;
+    const address = addressOf(workspace, "copying", array, like.constructor as Float32ArrayConstructor, room);
+    const isWithin = (start | stride | length | rows) >= 0 && start + (rows - 1) * stride + length <= room;
     if (rows === 0 || isWithin) return address + start * array.BYTES_PER_ELEMENT;
     throw new InputError(
       `${rows} run(s) of ${length} from ${start}, ${stride} apart, do not fit an array of ${array.length}`,
@@ -125,10 +127,11 @@ function mathIn(context: KitContext): VectorMath {
     multiplyRows(source, weights, target, width) {
       const job = "multiplyRows";
       const sets = unitsIn(job, weights, 2 * width);
-      const rows = source.length && unitsIn(job, source, weights.length);
-      const to = at(job, target, source.length);
-      const from = sourceAt(job, source, source.length, target);
-      const by = sourceAt(job, weights, weights.length, target);
+      const { length } = source;
+      const rows = length && unitsIn(job, source, weights.length);
+      const to = at(job, target, length);
+      const from = sourceAt(job, source, length, to, length);
+      const by = sourceAt(job, weights, weights.length, to, length);
       if (rows === 1) return kernels.multiplyComplex(from, by, to, sets * width);
       for (let offset = 0; offset < 8 * width * sets; offset += 8 * width) {
         kernels.multiplyComplexRows(from + offset * rows, by + offset, to + offset * rows, width, rows);
@@ -137,10 +140,11 @@ function mathIn(context: KitContext): VectorMath {
     channelStates(gains, weights, target, noiseVariance) {
       const job = "channelStates";
       const { length } = gains;
+      const to = at(job, target, length);
       kernels.channelStates(
-        sourceAt(job, gains, length, target),
-        sourceAt(job, weights, length, target),
-        at(job, target, length),
+        sourceAt(job, gains, length, to, length),
+        sourceAt(job, weights, length, to, length),
+        to,
         unitsIn(job, gains, 2),
         noiseVariance,
       );
@@ -161,10 +165,11 @@ function mathIn(context: KitContext): VectorMath {
     joinParts(reals, imaginaries, target) {
       if (!imaginaries) return widen(reals, target);
       const { length } = reals;
+      const to = at("joinParts", target, 2 * length);
       kernels.joinParts(
-        sourceAt("joinParts", reals, length, target),
-        sourceAt("joinParts", imaginaries, length, target),
-        at("joinParts", target, 2 * length),
+        sourceAt("joinParts", reals, length, to, 2 * length),
+        sourceAt("joinParts", imaginaries, length, to, 2 * length),
+        to,
         length,
       );
     },

@@ -2,7 +2,8 @@ import { bits, defineBlock, oneOf, real } from "../../graph/index.js";
 import { framesByAddress } from "../../kit/frames/frame-processor.js";
 import { settingsByMode } from "../../kit/frames/frames.js";
 import { planFrames } from "../../kit/index.js";
-import { keptBy, keptShare, keptShares, PatternTile, puncturingParams } from "./puncturing.js";
+import { GapFiller } from "./gap-filler.js";
+import { keptBy, keptShare, keptShares, puncturingParams } from "./puncturing.js";
 import { softInput } from "./soft-input.js";
 
 export const depuncturer = defineBlock({
@@ -25,11 +26,11 @@ export const depuncturer = defineBlock({
     return planFrames(input, share && 1 / share, { undoes: "puncturing", frame, isMemoryless: true });
   },
   create(params, context) {
-    const { workspace, kernels } = context;
+    const { workspace } = context;
     const { pattern = [], modes = {} } = params;
     const asSoft = softInput(workspace, context.inputs.input);
-    const tileFor = settingsByMode(params.pattern, modes, (given) => new PatternTile(workspace, given, 4));
-    let tile: PatternTile;
+    const tileFor = settingsByMode(params.pattern, modes, (given) => new GapFiller(workspace, given));
+    let tile: GapFiller;
     return framesByAddress(context, {
       growth: 1 / Math.min(...keptShares(params)),
       slack: Math.max(pattern.length, ...Object.values(modes).map(({ length }) => length)),
@@ -44,12 +45,8 @@ export const depuncturer = defineBlock({
         for (let done = 0; done < count; ) {
           const phase = (position + done) % tile.kept;
           const taken = Math.min(count - done, tile.kept - phase);
-          const first = tile.restored(phase);
-          const restored = tile.restored(phase + taken) - first;
-          kernels.clearBytes(target + 4 * made, 4 * restored);
-          kernels.scatterFloats(soft + 4 * done, target + 4 * (made - first), tile.table + 4 * phase, taken);
+          made += tile.fill(soft + 4 * done, phase, taken, target + 4 * made);
           done += taken;
-          made += restored;
         }
         return made;
       },

@@ -16,6 +16,13 @@ export interface Repetition {
   readonly offsetHz?: number;
 }
 
+/** The first window from index `from` whose metric reaches the threshold, or else `end`. */
+function firstReaching(found: Float64Array, from: number, end: number, threshold: number): number {
+  let i = from;
+  while (i < end && !(found[i] >= threshold)) i += 3;
+  return i;
+}
+
 export const schmidlCox = defineBlock({
   name: "schmidlCox",
   summary: "Tags each preamble that repeats itself, with its carrier offset. The samples pass unchanged.",
@@ -61,13 +68,18 @@ export const schmidlCox = defineBlock({
 
     function tryWindows(address: number, count: number): void {
       kernels.lagCorrelations(address + 8 * next, found.byteOffset, count, lag, window, stride, scratch);
-      for (let i = 0; i < 3 * count; i += 3, next += stride) {
+      const first = next;
+      next += count * stride;
+      for (let i = 0; i < 3 * count; i += 3) {
+        if (peak.metric === 0) i = firstReaching(found, i, 3 * count, threshold);
+        if (i === 3 * count) break;
+        const place = first + (i / 3) * stride;
         if (found[i] >= threshold && found[i] > peak.metric) {
-          peak.place = next;
+          peak.place = place;
           peak.metric = found[i];
           peak.re = found[i + 1];
           peak.im = found[i + 2];
-        } else if (peak.metric > 0 && next - peak.place >= window) tagPeak();
+        } else if (place - peak.place >= window) tagPeak();
       }
     }
 

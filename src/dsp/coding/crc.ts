@@ -54,6 +54,7 @@ export interface PreparedCrc {
   readonly width: number;
   readonly reflectIn: boolean;
   readonly start: number;
+  /** What each byte leaves in the register; then the same after one, two and three further bytes of zeros. */
   readonly table: Int32Array;
   finish(register: number): number;
 }
@@ -69,11 +70,12 @@ function prepare(model: CrcModel): PreparedCrc {
     throw new InputError(`a CRC's ${field} must be a whole number of ${width} bits${hint}, not ${value}`);
   }
   const reflected = reverseBits(polynomial, width);
-  const table = Int32Array.from({ length: 256 }, (_, byte) => {
-    let register = byte;
+  const table = new Int32Array(4 * 256);
+  for (let i = 0; i < table.length; i++) {
+    let register = i < 256 ? i : table[i - 256];
     for (let bit = 0; bit < 8; bit++) register = (register >>> 1) ^ (register & 1 ? reflected : 0);
-    return register;
-  });
+    table[i] = register;
+  }
   return {
     width,
     reflectIn,
@@ -100,7 +102,15 @@ export function crc(bytes: ArrayLike<number>, model: CrcName | CrcModel = "crc-3
   }
   const { start, table, reflectIn, finish } = prepareCrc(model);
   let register = start | 0;
-  for (let i = 0; i < bytes.length; i++) {
+  let i = 0;
+  for (; reflectIn && i + 4 <= bytes.length; i += 4) {
+    register =
+      table[768 + ((register ^ bytes[i]) & 255)] ^
+      table[512 + (((register >>> 8) ^ bytes[i + 1]) & 255)] ^
+      table[256 + (((register >>> 16) ^ bytes[i + 2]) & 255)] ^
+      table[(register >>> 24) ^ bytes[i + 3]];
+  }
+  for (; i < bytes.length; i++) {
     register = (register >>> 8) ^ table[(register ^ (reflectIn ? bytes[i] : REVERSED_BYTES[bytes[i]])) & 255];
   }
   return finish(register);

@@ -15,8 +15,6 @@ function quickShapeOf({ constraintLength, delays }: ConvolutionalCode): number |
 /** The path metrics of a Viterbi decoder, and the kernels that advance them by a window of soft bits. */
 export class Trellis {
   readonly states: number;
-  /** The caller puts soft bits here. */
-  readonly window: Float32Array;
   readonly #workspace: Workspace;
   readonly #code: ConvolutionalCode;
   readonly #metrics: Float32Array;
@@ -35,7 +33,6 @@ export class Trellis {
       return entries.byteOffset;
     };
     this.states = states;
-    this.window = workspace.allocate(Float32Array, windowSteps * outputs);
     this.#workspace = workspace;
     this.#code = code;
     this.#metrics = workspace.allocate(Float32Array, 2 * states);
@@ -44,7 +41,7 @@ export class Trellis {
       states / 2,
       (group, way) => 16 * codeWord(code, 8 * group + (way & 1) * states + (way >> 1)),
     );
-    this.#scratch = workspace.reserve(Math.max(this.window.byteLength + 4, 16 << outputs));
+    this.#scratch = workspace.reserve(Math.max(4 * windowSteps * outputs + 4, 16 << outputs));
     this.#quickShape = isFloat ? undefined : quickShapeOf(code);
     const picks = workspace.allocate(Uint16Array, this.#quickShape === undefined ? 0 : 128);
     for (let i = 0; i < picks.length; i++) {
@@ -54,21 +51,21 @@ export class Trellis {
     this.#picks = picks.byteOffset;
   }
 
-  /** Starts from the state of all zeros, or from any. */
-  reset(isFromAnyState: boolean): void {
-    this.#metrics.fill(isFromAnyState ? 0 : Infinity);
-    this.#metrics[0] = 0;
+  /** Without a state, from any. */
+  startFrom(state: number | undefined): void {
+    this.#metrics.fill(state === undefined ? 0 : Infinity, 0, this.states);
+    this.#metrics[state ?? 0] = 0;
   }
 
-  /** Takes the first `steps` steps of the window, and writes states / 8 bytes of decisions for each. */
-  advance(steps: number, decisions: number): void {
+  /** Takes the first `steps` steps of a window, and writes states / 8 bytes of decisions for each. */
+  advance(window: Float32Array, steps: number, decisions: number): void {
     const { kernels } = this.#workspace;
     const outputs = this.#code.delays.length;
-    const soft = this.window.byteOffset;
+    const soft = window.byteOffset;
     const metrics = this.#metrics.byteOffset;
     const shape = this.#quickShape;
     if (shape !== undefined) {
-      if (steps % 8) this.window.fill(0, outputs * steps, outputs * steps + 8);
+      if (steps % 8) window.fill(0, outputs * steps, outputs * steps + 8);
       if (kernels.advanceK7Trellis(soft, steps, decisions, metrics, this.#scratch, outputs, this.#picks, shape)) return;
     }
     kernels.limitSoftBits(soft, steps * outputs);

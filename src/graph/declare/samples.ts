@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ComplexLike } from "../../dsp/complex.js";
+import type { Complex, ComplexLike } from "../../dsp/complex.js";
 import { InputError } from "../../errors.js";
 import type { Params } from "./params/parse.js";
 import { programValue } from "./params/schemas.js";
@@ -47,6 +47,10 @@ export function planOutsideStream(params: Params<typeof outsideStreamParams>): O
   return { type, width, sampleRateHz, power, noiseVariance, pulse, bitsPerItem, order: isBits ? 2 : order };
 }
 
+function isPair(value: unknown): value is Complex {
+  return Array.isArray(value) && value.length === 2 && typeof value[0] === "number" && typeof value[1] === "number";
+}
+
 /** A checked copy of `samples`, stored the way that a stream of this type is. */
 export function toItemArray(samples: Samples, type: ItemType, order = 65536): ItemArray {
   if (!isSamples(samples)) throw new InputError(`samples must be an array or a typed array, not ${valueText(samples)}`);
@@ -61,13 +65,9 @@ export function toItemArray(samples: Samples, type: ItemType, order = 65536): It
     const sample = samples[i];
     if (typeof sample === "number" && (!labels || (Number.isInteger(sample) && sample >= 0 && sample < labels))) {
       stored[hasPairs ? 2 * i : i] = sample;
-    } else if (
-      hasPairs &&
-      Array.isArray(sample) &&
-      sample.length === 2 &&
-      sample.every((part) => typeof part === "number")
-    ) {
-      stored.set(sample, 2 * i);
+    } else if (hasPairs && isPair(sample)) {
+      stored[2 * i] = sample[0];
+      stored[2 * i + 1] = sample[1];
     } else {
       const allowed = labels
         ? `a whole number from 0 to ${labels - 1}`

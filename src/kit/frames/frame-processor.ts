@@ -5,6 +5,8 @@ import { asFrame, type Frame } from "./frames.js";
 
 /** The most items in one `push`. */
 export const MAX_PIECE = 8192;
+/** Pieces are cut to fit the output, which spares a copy, but not into less than this. */
+const SHORT_PIECE = 256;
 
 /** @internal A FrameCoder for a block with kernels of its own: sources and targets are addresses. */
 export interface AddressCoder {
@@ -60,7 +62,8 @@ export function planFrames(
 export function framesByAddress({ inputs, outputs, workspace, tags, tag }: FrameHost, coder: AddressCoder) {
   const inBytes = bytesPerItem(inputs.input);
   const outBytes = bytesPerItem(outputs.output);
-  const roomFor = (count: number) => Math.ceil(count * coder.growth) + coder.slack;
+  const { growth, slack } = coder;
+  const roomFor = (count: number) => Math.ceil(count * growth) + slack;
   // What may not fit the output is made here, and handed on as room appears.
   const spill = workspace.reserve(roomFor(MAX_PIECE) * outBytes);
   let [spillStart, spillEnd] = [0, 0];
@@ -82,6 +85,13 @@ export function framesByAddress({ inputs, outputs, workspace, tags, tag }: Frame
   }
 
   const targetFor = (count: number) => (roomFor(count) <= space - produced ? target + produced * outBytes : spill);
+
+  function longestPiece(room: number): number {
+    // A coder that holds nothing back takes only what fits, so that its block need not be called without input.
+    if (slack === 0) return room;
+    const fitting = Math.floor((room - slack) / growth);
+    return fitting >= SHORT_PIECE ? fitting : Math.max(SHORT_PIECE, Math.ceil(room / growth));
+  }
 
   function record(address: number, count: number): void {
     made += count;
@@ -134,8 +144,7 @@ export function framesByAddress({ inputs, outputs, workspace, tags, tag }: Frame
           next++;
           tagsDone++;
         } else {
-          // A coder that holds nothing back takes only what fits, so that its block need not be called without input.
-          const most = coder.slack === 0 ? Math.min(MAX_PIECE, space - produced) : MAX_PIECE;
+          const most = Math.min(MAX_PIECE, longestPiece(space - produced));
           if (most === 0) break;
           const count = Math.min((found[next]?.index ?? available) - consumed, length - position, most);
           const address = targetFor(count);

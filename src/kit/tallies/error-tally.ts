@@ -13,8 +13,13 @@ export interface ErrorCount extends ErrorRate {
 /** Without `trialLength`, the bound on errors not yet seen takes a burst to be no longer than this, in samples. */
 const LONGEST_BURST = 500;
 
-/** @internal By a tally's `result`: a function that gives its errors without the work of an interval. */
-export const quickErrorCounts = new WeakMap<object, () => number>();
+// Not a WeakMap, whose values would keep every finished graph alive until a full collection.
+const QUICK_COUNT = Symbol("quick count");
+
+/** @internal For a tally's `result`: a function that gives its errors without the work of an interval. */
+export function quickErrorCount(result: object): (() => number) | undefined {
+  return (result as { [QUICK_COUNT]?: () => number })[QUICK_COUNT];
+}
 
 export interface TallyOptions {
   /** Samples in one independent trial, such as a fade. It sharpens the interval. */
@@ -106,7 +111,7 @@ export function errorTally(
       };
     },
   };
-  quickErrorCounts.set(tally.result, () => segments.amount);
+  Object.assign(tally.result, { [QUICK_COUNT]: () => segments.amount });
   return tally;
 }
 

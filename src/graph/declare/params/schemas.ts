@@ -19,7 +19,9 @@ export function decibels({ min = -300, max = 300 } = {}): z.ZodType<number, numb
 }
 
 export function isComplexLike(value: unknown): boolean {
-  return Array.isArray(value) ? value.length === 2 && value.every(Number.isFinite) : Number.isFinite(value);
+  return Array.isArray(value)
+    ? value.length === 2 && Number.isFinite(value[0]) && Number.isFinite(value[1])
+    : Number.isFinite(value);
 }
 
 /** A real number or an [re, im] pair. */

@@ -93,8 +93,9 @@ export function traceBack(decisions: usize, steps: i32, state: u32, states: i32,
     // A step's decisions fit one word, which can be loaded before the state is known.
     let place = u64((state >> 1) | ((state & 1) << 5));
     for (let step = steps - 1; step >= 0; step--) {
-      store<u8>(bits + step, u8(place >> 5));
-      place = ((place & 1) << 5) | ((place >> 1) & 15) | (((load<u64>(decisions + 8 * step) >> place) & 1) << 4);
+      store<u8>(bits + step, u8(place >> 5) & 1);
+      // A rotation heeds only the low six bits of `place`.
+      place = (place << 5) | ((place >> 1) & 15) | (rotr(rotl(load<u64>(decisions + 8 * step), 4), place) & 16);
     }
     return;
   }

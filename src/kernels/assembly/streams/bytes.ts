@@ -1,3 +1,6 @@
+/** Up to here, the call into the runtime that `memory.copy` makes costs more than its wider moves save. */
+const SHORT_ROW_BYTES = 512;
+
 export function clearBytes(target: usize, bytes: i32): void {
   memory.fill(target, 0, bytes);
 }
@@ -36,6 +39,7 @@ export function copyRows(
     else if (bytes === 4) store<u32>(target, load<u32>(source));
     else if (bytes === 2) store<u16>(target, load<u16>(source));
     else if (bytes === 1) store<u8>(target, load<u8>(source));
+    else if (bytes <= SHORT_ROW_BYTES) copyBytes(source, target, bytes);
     else memory.copy(target, source, bytes);
     source += sourceStride;
     target += targetStride;

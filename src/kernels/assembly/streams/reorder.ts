@@ -39,3 +39,13 @@ export function scatterFloats(source: usize, target: usize, table: usize, count:
     source += 4;
   }
 }
+
+/**
+ * Spreads floats out, with zeros between. For each vector of the target, `table` has 32 bytes: which bytes to take of
+ * the vector at some offset in the source, with 0x80 for none, and then that offset.
+ */
+export function spreadFloats(source: usize, target: usize, table: usize, vectors: i32): void {
+  for (const end = target + 16 * vectors; target < end; target += 16, table += 32) {
+    v128.store(target, i8x16.swizzle(v128.load(source + load<u32>(table, 16)), v128.load(table)));
+  }
+}

@@ -1,5 +1,5 @@
 import type { Processor } from "../../../graph/declare/processor.js";
-import { quickErrorCounts } from "../../../kit/tallies/error-tally.js";
+import { quickErrorCount } from "../../../kit/tallies/error-tally.js";
 
 type Arrays = Record<string, unknown>;
 type View = { length: number; subarray(from: number, to: number): unknown };
@@ -27,7 +27,7 @@ export interface SinkWatch {
 export function watchedSink(inner: Processor, watch: SinkWatch): Processor {
   const { process, result } = inner;
   if (!process || !result) return inner;
-  const errorsSoFar = quickErrorCounts.get(result) ?? (() => (result.call(inner) as { errors: number }).errors);
+  const errorsSoFar = quickErrorCount(result) ?? (() => (result.call(inner) as { errors: number }).errors);
   let known = 0;
   const inStretches: Processor["process"] = (inputs, outputs, count) => {
     for (let done = 0; done < count; ) {
