@@ -18,6 +18,7 @@ export function kernelTrial(workspace: Workspace): { run(): void; bits: Uint32Ar
 
   const steps = [
     (target: number) => kernels.multiplyComplex(source, source + 8 * SAMPLES, target, SAMPLES),
+    (target: number) => kernels.multiplyComplexRows(source, source + 8 * SAMPLES, target, 259, 31),
     (target: number) => kernels.randomGaussian(state.byteOffset, source, target, SAMPLES >> 2, 0.3),
     (target: number) => kernels.randomGaussian(state.byteOffset, 0, target, SAMPLES >> 2, 1),
   ];

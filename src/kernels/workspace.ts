@@ -31,6 +31,7 @@ function withWideTwins(kernels: Kernels): Kernels {
     firReal: kernels.firRealWide,
     firComplex: kernels.firComplexWide,
     multiplyComplex: kernels.multiplyComplexWide,
+    multiplyComplexRows: kernels.multiplyComplexRowsWide,
     randomGaussian: kernels.randomGaussianWide,
   };
 }

@@ -51,6 +51,7 @@ export const preambleCorrelator = defineBlock({
     // One push must outlast the lag, since a call of the flush that gave nothing would end the block.
     const samples = new DelayLine(workspace, 8, lag, 1, lag + 1);
     const scores = new DelayLine(workspace, 4, lag, 1, samples.capacity);
+    const planes = workspace.reserve(12 * (samples.capacity + length + 6));
     const fresh = workspace.reserve(4 * (samples.capacity + 3));
     const zeros = workspace.allocate(Float32Array, 2 * samples.capacity).byteOffset;
     const widened = inputs.input.type === "real" ? workspace.reserve(8 * samples.capacity) : undefined;
@@ -65,7 +66,19 @@ export const preambleCorrelator = defineBlock({
         if (widened && !isFlushing) kernels.widenReals(input.byteOffset, widened, count);
         const newest = samples.push(isFlushing ? zeros : (widened ?? input.byteOffset), count);
         const windows = newest - 8 * reach;
-        kernels.correlatePreamble(windows, fresh, count, template, length, stretch, partials, turnTable, rows, least);
+        kernels.correlatePreamble(
+          windows,
+          fresh,
+          count,
+          template,
+          length,
+          stretch,
+          planes,
+          partials,
+          turnTable,
+          rows,
+          least,
+        );
         const judged = scores.push(fresh, count) - 4 * (reach - early);
         const first = newest - 8 * (lag - early);
         const made = Math.max(0, count - early);

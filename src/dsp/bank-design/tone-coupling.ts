@@ -2,6 +2,7 @@
 //   Σ_n conj(h_to[n]) · g_from[n + s] = conj(b_to) · b_from · exp(jω_from·s) · A(s, bin_from − bin_to),
 // where A is the prototypes' ambiguity function. So the sum over a channel's paths is an FFT for each step in bins.
 import FFT from "fft.js";
+import { boundedCache } from "../bounded-cache.js";
 import type { FilterBank } from "../filter-banks/filter-bank.js";
 import { phasor, wrap } from "../filter-banks/modulation.js";
 import { type Modulation, structureOf } from "../filter-banks/structure.js";
@@ -28,7 +29,7 @@ class ToneCoupling {
   readonly #pairs: Int32Array[];
   /** conj(b_to) · b_from, in the same order. */
   readonly #turns: Float64Array[];
-  readonly #ambiguities = new Map<number, Float64Array>();
+  readonly #tables = boundedCache<Float64Array>(MAX_KEPT, ({ length }) => length / 2);
   readonly #folded: Float64Array;
   readonly #spectrum: Float64Array;
 
@@ -60,15 +61,18 @@ class ToneCoupling {
     const spectrum = this.#spectrum;
     const first = Math.max(0, lead - prototype.length / 2 + 1);
     const paths = Math.min(channel.length / 2, lead + prototype.length / 2) - first;
-    const tables = Array.from({ length: paths }, (_, i) => this.#ambiguity(lead - first - i));
-    for (let step = 0; step < size; step++) {
-      folded.fill(0);
-      for (let i = 0, path = first; i < paths; i++, path++) {
-        const re = tables[i][2 * step];
-        const im = tables[i][2 * step + 1];
-        const at = 2 * ((lead - path) & (size - 1));
-        folded[at] += channel[2 * path] * re - channel[2 * path + 1] * im;
-        folded[at + 1] += channel[2 * path] * im + channel[2 * path + 1] * re;
+    const table = this.#ambiguities(lead - first, paths);
+    const mask = 2 * size - 1;
+    folded.fill(0);
+    for (let step = 0, next = 0; step < size; step++) {
+      for (let i = 0, at = 2 * (lead - first); i < paths; i++, at -= 2, next += 2) {
+        const gainRe = channel[2 * (first + i)];
+        const gainIm = channel[2 * (first + i) + 1];
+        const re = gainRe * table[next] - gainIm * table[next + 1];
+        const im = gainRe * table[next + 1] + gainIm * table[next];
+        // Every step fills the same places, so the first path at each replaces what the last step left.
+        folded[at & mask] = i < size ? re : folded[at & mask] + re;
+        folded[(at & mask) + 1] = i < size ? im : folded[(at & mask) + 1] + im;
       }
       this.#fft.transform(spectrum, folded);
       const pairs = this.#pairs[step];
@@ -83,10 +87,21 @@ class ToneCoupling {
     }
   }
 
+  /** [step][i], at shifts of `first` − i. */
+  #ambiguities(first: number, count: number): Float64Array {
+    return this.#tables(`${first} ${count}`, () => {
+      const { size } = this.modulation;
+      const table = new Float64Array(2 * size * Math.max(0, count));
+      for (let i = 0; i < count; i++) {
+        const steps = this.#ambiguity(first - i);
+        for (let part = 0; part < 2 * size; part++) table[(part & ~1) * count + 2 * i + (part & 1)] = steps[part];
+      }
+      return table;
+    });
+  }
+
   /** Σ_n conj(q[n]) · p[n + shift] · exp(j2π(step·n + offset·shift) / size), for each step. */
   #ambiguity(shift: number): Float64Array {
-    const known = this.#ambiguities.get(shift);
-    if (known) return known;
     const { size, offset, prototype: p, analysisPrototype: q } = this.modulation;
     const folded = this.#folded.fill(0);
     const [cos, sin] = phasor((2 * Math.PI * ((offset * shift) % size)) / size);
@@ -97,9 +112,7 @@ class ToneCoupling {
       folded[at] += re * cos - im * sin;
       folded[at + 1] += re * sin + im * cos;
     }
-    const table = new Float64Array(2 * size);
-    this.#fft.transform(table, folded);
-    this.#ambiguities.set(shift, table);
-    return table;
+    this.#fft.transform(this.#spectrum, folded);
+    return this.#spectrum;
   }
 }

@@ -15,7 +15,7 @@ export class CrcRegister {
     this.#model = model;
     this.#kernels = workspace.kernels;
     this.#table = workspace.allocate(Int32Array, 256);
-    this.#table.set(model.table.subarray(0, 256));
+    this.#table.set(model.table);
   }
 
   reset(): void {

@@ -54,8 +54,10 @@ export interface PreparedCrc {
   readonly width: number;
   readonly reflectIn: boolean;
   readonly start: number;
-  /** What each byte leaves in the register; then the same after one, two and three further bytes of zeros. */
+  /** What each byte leaves in the register. */
   readonly table: Int32Array;
+  /** That table, and then the same after one, two and three further bytes of zeros. */
+  readonly slices: Int32Array;
   finish(register: number): number;
 }
 
@@ -70,17 +72,18 @@ function prepare(model: CrcModel): PreparedCrc {
     throw new InputError(`a CRC's ${field} must be a whole number of ${width} bits${hint}, not ${value}`);
   }
   const reflected = reverseBits(polynomial, width);
-  const table = new Int32Array(4 * 256);
-  for (let i = 0; i < table.length; i++) {
-    let register = i < 256 ? i : table[i - 256];
+  const slices = new Int32Array(4 * 256);
+  for (let i = 0; i < slices.length; i++) {
+    let register = i < 256 ? i : slices[i - 256];
     for (let bit = 0; bit < 8; bit++) register = (register >>> 1) ^ (register & 1 ? reflected : 0);
-    table[i] = register;
+    slices[i] = register;
   }
   return {
     width,
     reflectIn,
     start: reverseBits(initial, width),
-    table,
+    table: slices.subarray(0, 256),
+    slices,
     finish: (register) => ((reflectOut ? register : reverseBits(register, width)) ^ xorOut) >>> 0,
   };
 }
@@ -100,15 +103,15 @@ export function crc(bytes: ArrayLike<number>, model: CrcName | CrcModel = "crc-3
   if (!(bytes instanceof Uint8Array || (Array.isArray(bytes) && bytes.every((byte) => byte === (byte & 255))))) {
     throw new InputError("crc takes a Uint8Array, or a list of whole numbers from 0 to 255");
   }
-  const { start, table, reflectIn, finish } = prepareCrc(model);
+  const { start, table, slices, reflectIn, finish } = prepareCrc(model);
   let register = start | 0;
   let i = 0;
   for (; reflectIn && i + 4 <= bytes.length; i += 4) {
     register =
-      table[768 + ((register ^ bytes[i]) & 255)] ^
-      table[512 + (((register >>> 8) ^ bytes[i + 1]) & 255)] ^
-      table[256 + (((register >>> 16) ^ bytes[i + 2]) & 255)] ^
-      table[(register >>> 24) ^ bytes[i + 3]];
+      slices[768 + ((register ^ bytes[i]) & 255)] ^
+      slices[512 + (((register >>> 8) ^ bytes[i + 1]) & 255)] ^
+      slices[256 + (((register >>> 16) ^ bytes[i + 2]) & 255)] ^
+      slices[(register >>> 24) ^ bytes[i + 3]];
   }
   for (; i < bytes.length; i++) {
     register = (register >>> 8) ^ table[(register ^ (reflectIn ? bytes[i] : REVERSED_BYTES[bytes[i]])) & 255];

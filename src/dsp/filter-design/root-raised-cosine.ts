@@ -1,7 +1,11 @@
 import { InputError } from "../../errors.js";
+import { boundedCache } from "../bounded-cache.js";
 import { sinc } from "./sinc.js";
 
 const MAX_TAPS = 2 ** 16 + 1;
+
+/** Every graph of a sweep asks for the same taps, several times. */
+const designs = boundedCache<number[]>(MAX_TAPS, ({ length }) => length);
 
 export interface RootRaisedCosineOptions {
   /** Excess bandwidth, from 0 to 1. */
@@ -21,11 +25,13 @@ export function rootRaisedCosineTaps({ rollOff, samplesPerSymbol, spanSymbols }:
         `must be 1 or more, and their product a whole number from 1 to ${MAX_TAPS - 1}`,
     );
   }
-  const taps = Array.from({ length: order + 1 }, (_, i) =>
-    rootRaisedCosinePulse(Math.abs(i - order / 2) / samplesPerSymbol, rollOff),
-  );
-  const norm = Math.sqrt(taps.reduce((energy, tap) => energy + tap * tap, 0));
-  return taps.map((tap) => tap / norm);
+  return designs(`${rollOff} ${samplesPerSymbol} ${order}`, () => {
+    const taps = Array.from({ length: order + 1 }, (_, i) =>
+      rootRaisedCosinePulse(Math.abs(i - order / 2) / samplesPerSymbol, rollOff),
+    );
+    const norm = Math.sqrt(taps.reduce((energy, tap) => energy + tap * tap, 0));
+    return taps.map((tap) => tap / norm);
+  }).slice();
 }
 
 /**

@@ -1,7 +1,12 @@
 import type { BankCoupling } from "../bank-design/coupling.js";
 import { type Constellation, psk, qam } from "../modulation/constellation.js";
 import { allocateBits, type BitAllocation, type BitAllocationOptions } from "./bit-allocation.js";
-import { EqualizerDesigner, type MmseEqualizer, type MmseEqualizerOptions } from "./mmse-equalizers.js";
+import {
+  type EqualizerDesigner,
+  type MmseEqualizer,
+  type MmseEqualizerOptions,
+  withDesigner,
+} from "./mmse-equalizers.js";
 import { allocatePower, type PowerMask } from "./power-allocation.js";
 
 export interface SubcarrierLoadingOptions extends MmseEqualizerOptions, Omit<BitAllocationOptions, "afterNull"> {
@@ -21,8 +26,11 @@ export interface SubcarrierLoading extends BitAllocation {
  * others' equalizers are designed again each time.
  */
 export function loadSubcarriers(coupling: BankCoupling, options: SubcarrierLoadingOptions): SubcarrierLoading {
+  return withDesigner(coupling, options, (designer) => loadWith(designer, options));
+}
+
+function loadWith(designer: EqualizerDesigner, options: SubcarrierLoadingOptions): SubcarrierLoading {
   const { targetBer, bitChoices, powerMask } = options;
-  const designer = new EqualizerDesigner(coupling, options);
   let powers = designer.firstPowers;
   const used = powers.flatMap((power, k) => (power > 0 ? [k] : []));
   const usedSinrs = () => {

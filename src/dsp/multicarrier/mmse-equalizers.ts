@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import { Workspace } from "../../kernels/workspace.js";
 import type { BankCoupling } from "../bank-design/coupling.js";
 import type { Complex } from "../complex.js";
 import { checkWhole } from "../whole-numbers.js";
@@ -40,8 +41,21 @@ const SILENT: MmseEqualizer = Object.freeze({ taps: Object.freeze([]), delay: 0,
  * filter colours it. Each gets taps one by one until a limit is met, and the best delay from 0 to its taps less one.
  */
 export function mmseEqualizers(coupling: BankCoupling, options: MmseEqualizerOptions): MmseEqualizer[] {
-  const designer = new EqualizerDesigner(coupling, options);
-  return designer.equalizers(designer.firstPowers);
+  return withDesigner(coupling, options, (designer) => designer.equalizers(designer.firstPowers));
+}
+
+/** The designer works in borrowed memory, and lasts only as long as `use` does. */
+export function withDesigner<Value>(
+  coupling: BankCoupling,
+  options: MmseEqualizerOptions,
+  use: (designer: EqualizerDesigner) => Value,
+): Value {
+  const workspace = Workspace.acquire();
+  try {
+    return use(new EqualizerDesigner(workspace, coupling, options));
+  } finally {
+    workspace.release();
+  }
 }
 
 /** Designs for one channel again and again, as the powers change. */
@@ -51,12 +65,18 @@ export class EqualizerDesigner {
   readonly #filter: GrowingWienerFilter;
 
   constructor(
+    workspace: Workspace,
     private readonly coupling: BankCoupling,
     private readonly options: MmseEqualizerOptions,
   ) {
     check(options);
     this.firstPowers = checkedPowers(options.powers, coupling.bands);
-    this.#received = new ReceivedCorrelations(coupling, options.noiseVariance, Math.max(...this.firstPowers));
+    this.#received = new ReceivedCorrelations(
+      workspace,
+      coupling,
+      options.noiseVariance,
+      Math.max(...this.firstPowers),
+    );
     this.#filter = new GrowingWienerFilter(options.maxTaps);
   }
 

@@ -1,3 +1,4 @@
+import type { Workspace } from "../../kernels/workspace.js";
 import type { BankCoupling } from "../bank-design/coupling.js";
 
 /** Float32 samples leave about this share of the strongest band's power as rounding noise, so no design counts on less. */
@@ -8,8 +9,11 @@ const ROUNDING_SHARE = 1e-13;
  * first needed and kept, since loading asks again after every change of power.
  */
 export class ReceivedCorrelations {
-  /** For each lag, complex: [received band][sent band]. */
+  /** For each lag, complex: [received band][sent band], with `#pitch` numbers to a received band. */
   readonly #parts: Float64Array[] = [];
+  readonly #pitch: number;
+  /** The address of a copy of the coupling's. */
+  readonly #gains: number;
   /** For each received band, the number of lags that are worked out. */
   readonly #known: Int32Array;
   readonly #leastNoise: number;
@@ -20,18 +24,22 @@ export class ReceivedCorrelations {
   readonly #powers: Float64Array;
 
   constructor(
+    private readonly workspace: Workspace,
     private readonly coupling: BankCoupling,
     private readonly noiseVariance: number,
     greatestPower: number,
   ) {
-    const { bands } = coupling;
+    const { bands, gains } = coupling;
+    this.#pitch = 4 * Math.ceil(bands / 2);
+    this.#gains = workspace.reserve(8 * gains.length);
+    workspace.view(Float64Array, this.#gains, gains.length).set(gains);
     this.#known = new Int32Array(bands);
     this.#sums = new Float64Array(2 * bands * coupling.lags);
     this.#summed = new Int32Array(bands);
     this.#powers = new Float64Array(bands);
     let strongest = 0;
     for (let band = 0; band < bands; band++) {
-      strongest = Math.max(strongest, this.#partsOf(band, 0)[2 * (band * bands + band)]);
+      strongest = Math.max(strongest, this.#partsOf(band, 0)[band * this.#pitch + 2 * band]);
     }
     this.#leastNoise = ROUNDING_SHARE * strongest * greatestPower;
   }
@@ -50,7 +58,7 @@ export class ReceivedCorrelations {
       if (change === 0) continue;
       this.#powers[from] = powers[from];
       for (let band = 0; band < bands; band++) {
-        const at = 2 * (band * bands + from);
+        const at = band * this.#pitch + 2 * from;
         for (let lag = 0; lag < this.#summed[band]; lag++) {
           sums[2 * (lag * bands + band)] += change * this.#parts[lag][at];
           sums[2 * (lag * bands + band) + 1] += change * this.#parts[lag][at + 1];
@@ -83,7 +91,7 @@ export class ReceivedCorrelations {
     const powers = this.#powers;
     let re = 0;
     let im = 0;
-    for (let from = 0, at = 2 * band * bands; from < bands; from++, at += 2) {
+    for (let from = 0, at = band * this.#pitch; from < bands; from++, at += 2) {
       re += powers[from] * parts[at];
       im += powers[from] * parts[at + 1];
     }
@@ -97,20 +105,12 @@ export class ReceivedCorrelations {
   }
 
   #workOut(band: number, lag: number): void {
-    const { bands, lags, gains } = this.coupling;
-    const row = 2 * bands * bands;
-    this.#parts[lag] ??= new Float64Array(row);
-    const parts = this.#parts[lag];
-    const end = lags * row;
-    for (let at = 2 * band * bands; at < 2 * (band + 1) * bands; at += 2) {
-      let re = 0;
-      let im = 0;
-      for (let early = at, late = at + lag * row; late < end; early += row, late += row) {
-        re += gains[late] * gains[early] + gains[late + 1] * gains[early + 1];
-        im += gains[late + 1] * gains[early] - gains[late] * gains[early + 1];
-      }
-      parts[at] = re;
-      parts[at + 1] = im;
-    }
+    const { bands, lags } = this.coupling;
+    const { workspace } = this;
+    const rowBytes = 16 * bands * bands;
+    this.#parts[lag] ??= workspace.allocate(Float64Array, bands * this.#pitch);
+    const early = this.#gains + 16 * band * bands;
+    const target = this.#parts[lag].byteOffset + 8 * band * this.#pitch;
+    workspace.kernels.sumLaggedProducts(early, early + lag * rowBytes, rowBytes, lags - lag, target, bands);
   }
 }

@@ -1,6 +1,9 @@
 import { FftPlan } from "../transforms/fft-plan.js";
 import type { Workspace } from "../workspace.js";
 
+/** Short transforms are done so many samples at a time, which stay in the first-level cache. */
+const BATCH_SAMPLES = 1024;
+
 /** Samples in each frame of a `FastConvolver` with this many taps. */
 export function convolverFrameLength(length: number): number {
   return transformSize(length) - length + 1;
@@ -21,6 +24,7 @@ export class FastConvolver {
   readonly #inverse: FftPlan;
   readonly #frameLength: number;
   readonly #response: Float32Array;
+  readonly #responseAddress: number;
   readonly #window: number;
   readonly #work: number;
   readonly #windowValues: Float32Array;
@@ -36,9 +40,10 @@ export class FastConvolver {
     this.#inverse = new FftPlan(workspace, size, "inverse", 1 / size);
     this.#frameLength = convolverFrameLength(taps.length / 2);
     this.#response = workspace.allocate(Float32Array, 2 * size);
+    this.#responseAddress = this.#response.byteOffset;
     this.setTaps(taps);
     this.#windowValues = workspace.allocate(Float32Array, 2 * size);
-    this.#workValues = workspace.allocate(Float32Array, 2 * size);
+    this.#workValues = workspace.allocate(Float32Array, 2 * Math.max(size, BATCH_SAMPLES));
     this.#window = this.#windowValues.byteOffset;
     this.#work = this.#workValues.byteOffset;
     if (samples === "real") this.#zeros = workspace.allocate(Float32Array, size).byteOffset;
@@ -47,11 +52,44 @@ export class FastConvolver {
   /** Swaps in as many taps as at first, or fewer. The history stays. */
   setTaps(taps: ArrayLike<number>): void {
     this.#response.fill(0).set(taps);
-    this.#forward.transform(this.#response.byteOffset, this.#response.byteOffset, 1);
+    this.#forward.transform(this.#responseAddress, this.#responseAddress, 1);
   }
 
   /** `source` and `target` are addresses in the workspace. */
   process(source: number, target: number, frames: number): void {
+    const frameBytes = 8 * this.#frameLength;
+    const isApart = Math.abs(target - source) >= frames * frameBytes;
+    if (this.#zeros === undefined && frames > 1 && isApart && this.#filterLaterFrames(source, target, frames)) {
+      const historyBytes = 8 * this.#forward.size - frameBytes;
+      this.#filterThroughWindow(source, target, 1);
+      this.#kernels.copyBytes(source + frames * frameBytes - historyBytes, this.#window, historyBytes);
+    } else this.#filterThroughWindow(source, target, frames);
+  }
+
+  /**
+   * Frames after the first have their history before them, and need no copies. They go backwards, since each inverse
+   * transform spoils the end of the frame before. Gives up at a sample that is not finite.
+   */
+  #filterLaterFrames(source: number, target: number, frames: number): boolean {
+    const { size } = this.#forward;
+    const frameBytes = 8 * this.#frameLength;
+    const values = this.#workValues;
+    for (let left = frames; left > 1; ) {
+      const count = Math.min(left - 1, values.length / (2 * size));
+      const at = left * frameBytes - 8 * size;
+      this.#forward.transform(source + at, this.#work, count, -frameBytes);
+      for (let i = 0; i < 2 * size * count; i += 2 * size)
+        if (!Number.isFinite(values[i] + values[i + 1])) return false;
+      for (let work = this.#work; work < this.#work + 8 * size * count; work += 8 * size) {
+        this.#kernels.multiplyComplex(work, this.#responseAddress, work, size);
+      }
+      this.#inverse.transform(this.#work, target + at, count, 8 * size, -frameBytes);
+      left -= count;
+    }
+    return true;
+  }
+
+  #filterThroughWindow(source: number, target: number, frames: number): void {
     const kernels = this.#kernels;
     const length = this.#frameLength;
     const historyBytes = 8 * (this.#forward.size - length);
@@ -63,7 +101,7 @@ export class FastConvolver {
       // The first bin is the sum of all the samples.
       const isDamaged = !Number.isFinite(this.#workValues[0] + this.#workValues[1]);
       if (isDamaged) this.#transformFinite();
-      kernels.multiplyComplex(this.#work, this.#response.byteOffset, this.#work, this.#forward.size);
+      kernels.multiplyComplex(this.#work, this.#responseAddress, this.#work, this.#forward.size);
       this.#inverse.transform(this.#work, this.#work, 1);
       if (isDamaged) this.#markReached();
       kernels.copyBytes(this.#window + 8 * length, this.#window, historyBytes);

@@ -15,6 +15,8 @@ export interface FirOptions {
 }
 
 const SCRATCH_BYTES = 16384;
+/** Items that cost less to copy than two more calls of a kernel do. */
+const SHORT_CALL = 256;
 
 /**
  * A polyphase FIR filter with history: y[n] = Σ taps[k] · u[n·decimation + phase − k], where u is the input with
@@ -23,6 +25,7 @@ const SCRATCH_BYTES = 16384;
 export class FirFilter {
   readonly #kernels: Workspace["kernels"];
   readonly #line: DelayLine;
+  readonly #historyRows: number;
   readonly #itemFloats: number;
   readonly #interpolation: number;
   readonly #decimation: number;
@@ -30,7 +33,8 @@ export class FirFilter {
   readonly #scratch: number;
   /** The taps in the order of use: output r of a group takes entries `#starts[r]` up to `#starts[r + 1]`. */
   readonly #taps: Float32Array;
-  readonly #offsets: Int32Array;
+  readonly #tapsAddress: number;
+  readonly #offsetsAddress: number;
   readonly #tapIndices: number[] = [];
   readonly #starts = [0];
   #tapFloats = 1;
@@ -44,6 +48,7 @@ export class FirFilter {
 
     const length = complexTaps ? taps.length / 2 : taps.length;
     const historyRows = Math.ceil(Math.floor((length - 1) / interpolation) / decimation);
+    this.#historyRows = historyRows;
     this.#line = new DelayLine(workspace, 4 * itemFloats, historyRows, decimation);
     const offsets: number[] = [];
     for (let output = 0; output < interpolation; output++) {
@@ -54,9 +59,11 @@ export class FirFilter {
       }
       this.#starts.push(offsets.length);
     }
-    this.#offsets = workspace.allocate(Int32Array, offsets.length);
-    this.#offsets.set(offsets);
+    const offsetTable = workspace.allocate(Int32Array, offsets.length);
+    offsetTable.set(offsets);
+    this.#offsetsAddress = offsetTable.byteOffset;
     this.#taps = workspace.allocate(Float32Array, 2 * offsets.length);
+    this.#tapsAddress = this.#taps.byteOffset;
     this.setTaps(taps, complexTaps);
 
     const groupBytes = 4 * itemFloats * interpolation;
@@ -86,6 +93,23 @@ export class FirFilter {
   /** `source` and `target` are addresses in the workspace. */
   process(source: number, target: number, groups: number): void {
     const itemBytes = 4 * this.#itemFloats;
+    const history = this.#historyRows;
+    const isApart = Math.abs(target - source) >= groups * itemBytes;
+    if (this.#interpolation * this.#decimation > 1 || groups < 4 * history + SHORT_CALL || !isApart) {
+      this.#filterThroughLine(source, target, groups);
+      return;
+    }
+    // Past the first few items, the history is in the source itself.
+    const first = history * itemBytes;
+    const sum = this.#tapFloats === 2 ? this.#kernels.firComplex : this.#kernels.firReal;
+    const floats = (groups - history) * this.#itemFloats;
+    this.#filterThroughLine(source, target, history);
+    sum(source + first, this.#offsetsAddress, this.#tapsAddress, this.#starts[1], target + first, floats);
+    this.skip(source + groups * itemBytes - first, history);
+  }
+
+  #filterThroughLine(source: number, target: number, groups: number): void {
+    const itemBytes = 4 * this.#itemFloats;
     const outputs = this.#interpolation;
     const sum = this.#tapFloats === 2 ? this.#kernels.firComplex : this.#kernels.firReal;
     for (let done = 0; done < groups; done += this.#tileGroups) {
@@ -96,8 +120,8 @@ export class FirFilter {
       const planeBytes = rows * itemBytes;
       for (let output = 0; output < outputs; output++) {
         const start = this.#starts[output];
-        const offsets = this.#offsets.byteOffset + 4 * start;
-        const taps = this.#taps.byteOffset + 4 * start * this.#tapFloats;
+        const offsets = this.#offsetsAddress + 4 * start;
+        const taps = this.#tapsAddress + 4 * start * this.#tapFloats;
         sum(newest, offsets, taps, this.#starts[output + 1] - start, planes + output * planeBytes, planeBytes / 4);
       }
       if (outputs > 1) {

@@ -1,9 +1,9 @@
 import { addProduct } from "../lib/tap-sums";
+import { countFrom, integerFrom } from "../lib/whole-numbers";
 
 /* @inline */
-function tapsAt(address: usize, rowBytes: usize, blend: v128, isBlended: bool): v128 {
-  const taps = v128.load(address);
-  return isBlended ? addProduct(taps, blend, f32x4.sub(v128.load(address + rowBytes), taps)) : taps;
+function blended(taps: v128, nextRow: v128, blend: v128, isBlended: bool): v128 {
+  return isBlended ? addProduct(taps, blend, f32x4.sub(nextRow, taps)) : taps;
 }
 
 /* @inline */
@@ -21,16 +21,16 @@ function resampleAs(
   most: i32,
 ): i32 {
   const rowBytes = (<usize>length) << 2;
-  let start = i32(load<f64>(clock));
-  let ticks = i64(load<f64>(clock, 8));
-  const ticksPerInput = i64(load<f64>(clock, 16));
-  const wholeStep = i32(load<f64>(clock, 24));
-  const tickStep = i64(load<f64>(clock, 32));
+  let start = integerFrom(load<f64>(clock));
+  let ticks = countFrom(load<f64>(clock, 8));
+  const ticksPerInput = countFrom(load<f64>(clock, 16));
+  const wholeStep = integerFrom(load<f64>(clock, 24));
+  const tickStep = countFrom(load<f64>(clock, 32));
   const phasesPerTick = f64(phases) / f64(ticksPerInput);
   let made = 0;
   for (; made < most && start <= lastStart; made++) {
     const phase = f64(ticks) * phasesPerTick;
-    const row = isBlended ? min(i32(phase), phases - 1) : i32(ticks);
+    const row = isBlended ? min(integerFrom(floor(phase)), phases - 1) : i32(ticks);
     const blend = f32x4.splat(f32(phase - f64(row)));
     let re = reals + ((<usize>start) << 2);
     let im = imaginaries + ((<usize>start) << 2);
@@ -39,16 +39,20 @@ function resampleAs(
     let im0 = re0;
     let im1 = re0;
     let tap = table + <usize>row * rowBytes;
-    for (const end = tap + rowBytes; tap < end; tap += 32, re += 32, im += 32) {
-      const first = tapsAt(tap, rowBytes, blend, isBlended);
-      const second = tapsAt(tap + 16, rowBytes, blend, isBlended);
+    const end = tap + rowBytes;
+    do {
+      const first = blended(v128.load(tap), v128.load(tap + rowBytes), blend, isBlended);
+      const second = blended(v128.load(tap, 16), v128.load(tap + rowBytes, 16), blend, isBlended);
       re0 = addProduct(re0, first, v128.load(re));
       re1 = addProduct(re1, second, v128.load(re, 16));
       if (isComplex) {
         im0 = addProduct(im0, first, v128.load(im));
         im1 = addProduct(im1, second, v128.load(im, 16));
       }
-    }
+      tap += 32;
+      re += 32;
+      im += 32;
+    } while (tap < end);
     re0 = f32x4.add(re0, re1);
     im0 = f32x4.add(im0, im1);
     const pairs = f32x4.add(v128.shuffle<f32>(re0, im0, 0, 4, 1, 5), v128.shuffle<f32>(re0, im0, 2, 6, 3, 7));

@@ -1,6 +1,7 @@
 // What the loops of a receiver share. Complex numbers are float64 vectors, as in double-complex.ts.
 
 import { loadDouble, powerDouble } from "./double-complex";
+import { integerFrom } from "./whole-numbers";
 
 const POWER_BLOCK: f64 = 32;
 
@@ -52,7 +53,7 @@ export function recentPower(state: usize, power: f64): f64 {
  */
 /* @inline */
 export function nearestPoint(table: usize, z: v128): v128 {
-  const order = i32(load<f64>(table));
+  const order = integerFrom(load<f64>(table));
   if (order === 0) {
     const spacing = load<f64>(table, 8);
     const last = v128.load(table, 16);

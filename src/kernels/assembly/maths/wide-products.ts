@@ -1,7 +1,9 @@
 import { signedProduct } from "../lib/complex-lanes";
 import { storePair } from "../lib/pairs";
 import { storeUpTo } from "../lib/partial-store";
+import { multiplyComplexRows } from "./arithmetic";
 
+const SHORT_ROW = 32;
 /** In memory, since V8 would rebuild a constant at every use. */
 const SIGNS = memory.data<f32>([-1, 1, -1, 1, -1, 1, -1, 1], 32);
 
@@ -18,4 +20,11 @@ export function multiplyComplexWide(a: usize, b: usize, target: usize, count: i3
   for (; count > 0; count -= 2, a += 16, b += 16, target += 16) {
     storeUpTo(target, signedProduct(v128.load(a), v128.load(b), signsA), 8 * count);
   }
+}
+
+export function multiplyComplexRowsWide(source: usize, weights: usize, target: usize, width: i32, rows: i32): void {
+  if (width < SHORT_ROW) multiplyComplexRows(source, weights, target, width, rows);
+  else
+    for (let at = 0; at < 8 * width * rows; at += 8 * width)
+      multiplyComplexWide(source + at, weights, target + at, width);
 }

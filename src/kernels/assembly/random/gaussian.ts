@@ -22,6 +22,7 @@ import { drawWords } from "../lib/xoshiro";
 
 /** Over 2^31, it has no partial quotient above 3 in its continued fraction: the mark of an even lattice. */
 const LATTICE = 0x4f1bc5a1;
+const STORED_LATTICE = memory.data<i32>([LATTICE]);
 /** A word below this is a u below 2^-11. */
 const TAIL_WORDS = 0x200000;
 
@@ -46,8 +47,8 @@ function stage(staged: usize, scaled: v128, angles: v128): void {
 }
 
 /* @inline */
-function signedRadius(staged: usize, words: v128): v128 {
-  return v128.xor(radiusFrom(v128.load(staged), v128.load(staged, RATIOS)), i32x4.shl(words, 31));
+function signedRadius(exponent: v128, ratio: v128, words: v128, isWide: bool): v128 {
+  return v128.xor(radiusFrom(exponent, ratio, isWide), i32x4.shl(words, 31));
 }
 
 /* @inline */
@@ -79,12 +80,13 @@ function stagePairs(words: usize, end: usize): bool {
     const wordB = v128.load(words, 16);
     leastA = i32x4.min_u(leastA, wordA);
     leastB = i32x4.min_u(leastB, wordB);
-    const exponentA = exponentOf(coarseUniform(wordA));
-    const exponentB = exponentOf(coarseUniform(wordB));
-    const ratioA = mantissaRatio(coarseUniform(wordA), exponentA);
-    const ratioB = mantissaRatio(coarseUniform(wordB), exponentB);
-    const halfA = halfAngleSine(i32x4.mul(wordA, i32x4.splat(LATTICE)));
-    const halfB = halfAngleSine(i32x4.mul(wordB, i32x4.splat(LATTICE)));
+    const exponentA = exponentOf(coarseUniform(wordA), true);
+    const exponentB = exponentOf(coarseUniform(wordB), true);
+    const ratioA = mantissaRatio(coarseUniform(wordA), exponentA, true);
+    const ratioB = mantissaRatio(coarseUniform(wordB), exponentB, true);
+    const lattice = v128.load32_splat(STORED_LATTICE);
+    const halfA = halfAngleSine(i32x4.mul(wordA, lattice), true);
+    const halfB = halfAngleSine(i32x4.mul(wordB, lattice), true);
     storePair(staged, exponentA, exponentB);
     storePair(staged + RATIOS, ratioA, ratioB);
     storePair(staged + SINES, halfA, halfB);
@@ -99,15 +101,16 @@ function stagePairs(words: usize, end: usize): bool {
 function resolvePairs(words: usize, end: usize): void {
   let staged = STAGED;
   do {
-    const radiusA = v128.xor(radiusFrom(v128.load(staged), v128.load(staged, RATIOS)), i32x4.shl(v128.load(words), 31));
-    const radiusB = v128.xor(
-      radiusFrom(v128.load(staged, 16), v128.load(staged, RATIOS + 16)),
-      i32x4.shl(v128.load(words, 16), 31),
-    );
+    const radiusA = signedRadius(v128.load(staged), v128.load(staged, RATIOS), v128.load(words), true);
+    const radiusB = signedRadius(v128.load(staged, 16), v128.load(staged, RATIOS + 16), v128.load(words, 16), true);
     const halfA = v128.load(staged, SINES);
     const halfB = v128.load(staged, SINES + 16);
-    storePair(staged, f32x4.mul(radiusA, cosineFromHalf(halfA)), f32x4.mul(radiusB, cosineFromHalf(halfB)));
-    storePair(staged + RATIOS, f32x4.mul(radiusA, sineFromHalf(halfA)), f32x4.mul(radiusB, sineFromHalf(halfB)));
+    const cosineA = cosineFromHalf(halfA, true);
+    const cosineB = cosineFromHalf(halfB, true);
+    const sineA = sineFromHalf(halfA, true);
+    const sineB = sineFromHalf(halfB, true);
+    storePair(staged, f32x4.mul(radiusA, cosineA), f32x4.mul(radiusB, cosineB));
+    storePair(staged + RATIOS, f32x4.mul(radiusA, sineA), f32x4.mul(radiusB, sineB));
     staged += 32;
     words += 32;
   } while (words < end);
@@ -151,7 +154,7 @@ function finishBatch(
     let first = v128.load(staged);
     let second = v128.load(staged, RATIOS);
     if (!isWide) {
-      const radius = signedRadius(staged, v128.load(words));
+      const radius = signedRadius(first, second, v128.load(words), false);
       const half = v128.load(staged, SINES);
       first = f32x4.mul(radius, cosineFromHalf(half));
       second = f32x4.mul(radius, sineFromHalf(half));
@@ -191,7 +194,7 @@ function finishBatch(
 export function gaussianFromWords(words: usize, groups: i32): void {
   for (; groups > 0; groups--, words += 32) {
     stageFinely(STAGED, words, words + 16);
-    const radius = signedRadius(STAGED, v128.load(words));
+    const radius = signedRadius(v128.load(STAGED), v128.load(STAGED, RATIOS), v128.load(words), false);
     v128.store(words, f32x4.mul(radius, cosineFromHalf(v128.load(STAGED, SINES))));
     v128.store(words, f32x4.mul(radius, sineFromHalf(v128.load(STAGED, SINES))), 16);
   }

@@ -22,7 +22,8 @@ function strongestSum(partials: usize, end: usize, turns: usize, rows: i32): v12
 /**
  * The normalised correlation of a unit-energy preamble with the windows that start at `count` samples, rounded up to
  * four. It is summed in stretches of `stretch` samples, which each row of `turns` joins at one trial frequency.
- * A value below `least` may come out as 0, and so does one whose energy is not within float32.
+ * A value below `least` may come out as 0, and so does one whose energy is not within float32. `planes` is scratch
+ * for 3·(count + length + 6) floats.
  */
 export function correlatePreamble(
   source: usize,
@@ -31,11 +32,23 @@ export function correlatePreamble(
   preamble: usize,
   length: i32,
   stretch: i32,
+  planes: usize,
   partials: usize,
   turns: usize,
   rows: i32,
   least: f32,
 ): void {
+  const planeBytes = usize((count + length + 6) & ~3) << 2;
+  const reals = planes;
+  const imaginaries = planes + planeBytes;
+  const powers = planes + 2 * planeBytes;
+  for (let at: usize = 0; at < planeBytes; at += 16) {
+    const x = loadReals(source + 2 * at);
+    const y = loadImaginaries(source + 2 * at);
+    v128.store(reals + at, x);
+    v128.store(imaginaries + at, y);
+    v128.store(powers + at, sumOfSquares(x, y));
+  }
   for (let i: usize = 0; i < usize(count); i += 4) {
     let energy = f32x4.splat(0);
     let bound = energy;
@@ -43,16 +56,20 @@ export function correlatePreamble(
     for (let first = 0; first < length; first += stretch, partial += 32) {
       let re = f32x4.splat(0);
       let im = re;
-      const end = usize(min(first + stretch, length)) << 3;
-      for (let k = usize(first) << 3; k < end; k += 8) {
-        const x = loadReals(source + (i << 3) + k);
-        const y = loadImaginaries(source + (i << 3) + k);
-        const a = v128.load32_splat(preamble + k);
-        const b = v128.load32_splat(preamble + k, 4);
+      const end = (i + usize(min(first + stretch, length))) << 2;
+      let at = (i + usize(first)) << 2;
+      let tap = preamble + (usize(first) << 3);
+      do {
+        const x = v128.load(reals + at);
+        const y = v128.load(imaginaries + at);
+        const a = v128.load32_splat(tap);
+        const b = v128.load32_splat(tap, 4);
         re = f32x4.add(re, f32x4.add(f32x4.mul(x, a), f32x4.mul(y, b)));
         im = f32x4.add(im, f32x4.sub(f32x4.mul(y, a), f32x4.mul(x, b)));
-        energy = f32x4.add(energy, sumOfSquares(x, y));
-      }
+        energy = f32x4.add(energy, v128.load(powers + at));
+        at += 4;
+        tap += 8;
+      } while (at < end);
       v128.store(partial, re);
       v128.store(partial, im, 16);
       bound = f32x4.add(bound, f32x4.sqrt(sumOfSquares(re, im)));

@@ -1,5 +1,6 @@
 import { storeSingle } from "../lib/double-complex";
 import { finiteOrZero, limitTo, normOf, recentPower, scaleDouble } from "../lib/tracking";
+import { integerFrom } from "../lib/whole-numbers";
 import { CLEAR, kurtosisScore, risesWithin, WINDOW, weighDoubt } from "./lib/evidence";
 import { weightedSum } from "./lib/weighted-sum";
 
@@ -50,8 +51,8 @@ function hasOnlyNoise(state: usize, proportional: f64): bool {
 /** The filter's output at `place` samples past the one whose row of taps would start at `origin`. */
 function filterAt(origin: usize, place: f64, floats: i32, table: usize, length: i32, phases: f64): v128 {
   const whole = floor(place);
-  const taps = table + (usize(i32((place - whole) * phases + 0.5) * length) << 2);
-  return finiteOrZero(weightedSum(origin + i32(whole) * floats * 4, taps, length, floats));
+  const taps = table + (usize(integerFrom(floor((place - whole) * phases + 0.5)) * length) << 2);
+  return finiteOrZero(weightedSum(origin + integerFrom(whole) * floats * 4, taps, length, floats));
 }
 
 /* @inline */
@@ -106,18 +107,18 @@ export function trackTiming(
   wideIntegral: f64,
   maxDrift: f64,
 ): i32 {
-  let whole = i32(load<f64>(state, WHOLE) - position);
+  let whole = integerFrom(load<f64>(state, WHOLE) - position);
   let fraction = load<f64>(state, FRACTION);
   let isMidway = load<f64>(state, IS_MIDWAY) !== 0;
   let drift = load<f64>(state, DRIFT);
   let error = load<f64>(state, ERROR);
-  let watched = i32(load<f64>(state, WATCHED));
+  let watched = integerFrom(load<f64>(state, WATCHED));
   let made: usize = 0;
   const acquires = wideProportional > 0;
   let wide = acquires ? 1 - load<f64>(state, SETTLED) : 0;
   while (whole + reach < count) {
     const origin = source + (whole + 1 - (length >> 1)) * floats * 4;
-    const taps = table + (usize(i32(fraction * phases + 0.5) * length) << 2);
+    const taps = table + (usize(integerFrom(floor(fraction * phases + 0.5)) * length) << 2);
     const value = finiteOrZero(weightedSum(origin, taps, length, floats));
     if (isMidway) v128.store(state, value, MIDWAY);
     else {
@@ -158,7 +159,7 @@ export function trackTiming(
       }
       if (++watched === WINDOW) {
         if (hasOnlyNoise(state, proportional)) drift = 0;
-        watched = i32(load<f64>(state, WATCHED));
+        watched = integerFrom(load<f64>(state, WATCHED));
       }
     }
     if (keepsMidway || !isMidway) {
@@ -172,7 +173,7 @@ export function trackTiming(
     const gain = proportional + wide * (wideProportional - proportional);
     fraction += 0.5 * period * (1 + limitTo(drift - gain * error, 0.5));
     const passed = floor(fraction);
-    whole += i32(passed);
+    whole += integerFrom(passed);
     fraction -= passed;
     isMidway = !isMidway;
   }

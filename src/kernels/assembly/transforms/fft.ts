@@ -6,6 +6,7 @@ import {
   lowHalves,
   mul,
   storeInterleaved,
+  storeSplit,
   sub,
   zipHigh,
   zipLow,
@@ -63,6 +64,8 @@ function joinLanes(spectra: usize, target: usize, bytes: usize, twiddles: usize,
     const sin2 = v128.load(twiddles, 48);
     const re2 = sub(mul(lowHalves(highRe01, highRe23), cos2), mul(lowHalves(highIm01, highIm23), sin2));
     const im2 = add(mul(lowHalves(highRe01, highRe23), sin2), mul(lowHalves(highIm01, highIm23), cos2));
+    // Never true. It makes V8 finish these before it loads more, which keeps everything in registers.
+    if (twiddles === 0) storeSplit(0, add(re0, im0), add(re2, im2));
     const cos1 = v128.load(twiddles);
     const sin1 = v128.load(twiddles, 16);
     const re1 = sub(mul(highHalves(lowRe01, lowRe23), cos1), mul(highHalves(lowIm01, lowIm23), sin1));
