@@ -20,7 +20,7 @@ import { solveIn } from "./solve/solve.js";
 /** A shipped system's name, the path or URL of a file that exports one, or the object. Your own object gets one thread. */
 export type SystemSource<Shape extends ParamsShape> = System<Shape> | string | URL;
 
-async function inSession<Options extends SessionOptions, Result>(
+async function inSession<Options extends SessionOptions, Result extends SweepResult>(
   system: System | string | URL,
   given: Options,
   names: readonly string[],
@@ -30,7 +30,12 @@ async function inSession<Options extends SessionOptions, Result>(
   const options = { ...given };
   const loaded = await resolveSystem(system, options.out !== undefined);
   checkNames(options, [...SESSION_NAMES, ...names]);
-  return withSession(loaded, options, (session) => use(session, options));
+  return withSession(loaded, options, async (session) => {
+    const result = await use(session, options);
+    // A pass has no curve, and its result may lack the records that the command has stored.
+    if (!loaded.system.onePass) session.folder()?.keepResult(result);
+    return result;
+  });
 }
 
 /** Simulates a system at each point, beside its theory. */

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { plotFolders } from "../../src/report/index.js";
+import { runSweep, solve } from "../../src/sweep/index.js";
 import { inProject, scratchFolder, wavegraph } from "../cli/command.js";
 
 const released = (name) => inProject(`test/fixtures/stored/format-1/${name}`);
@@ -145,6 +146,20 @@ test("reads the release's folders", async () => {
   expect((await plotFolders(released("user-file"), { out })).panels[0].x.label).toBe("Eb/N0 (dB)");
   await expect(plotFolders(released("cut-off"), { out })).rejects.toThrow("its run was cut off");
   await expect(plotFolders(released("one-pass"), { out })).rejects.toThrow("no metric to draw");
+});
+
+test("draws what a program stored last, and leaves the program's own results.json alone", async () => {
+  const { home, plot, read } = setUp();
+  const options = { out: join(home, "swept"), workers: 1, trials: 2 };
+  const drawn = async () => (await plot(["swept"], { kind: "sim" })).panels[0].series[0].points;
+  const { rows } = await runSweep("ofdm-link", { ...options, over: { snrDb: [0, 3] } });
+  expect((await drawn()).map(({ y }) => y)).toEqual(rows.flatMap(({ kind, value }) => (kind === "sim" ? value : [])));
+  const { solution } = await solve("ofdm-link", { ...options, for: "snrDb", target: { metric: "ber", value: 0.1 } });
+  expect((await drawn()).map(({ x }) => x)).toEqual([solution.value]);
+
+  writeFileSync(join(options.out, "results.json"), "[1]");
+  expect((await runSweep("ofdm-link", options)).warnings).toEqual([]);
+  expect(`${read("swept/results.json")}`).toBe("[1]");
 });
 
 test("the command takes lists, ranges and a width", async () => {

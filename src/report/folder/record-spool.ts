@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, renameSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { OutFolder } from "../../sweep/store/out-folder.js";
+import { RESULTS_FILE } from "../../sweep/store/unlisted-files.js";
 import { writeAtomically } from "../../sweep/store/write-atomically.js";
 import type { Table } from "../../system/figure.js";
 import type { RecordEntry, SweepResult } from "../../system/results.js";
@@ -48,7 +49,7 @@ export class RecordSpool {
   /** `result` names every list, the empty ones too, and `json` is all of it with the records. */
   writeResults(result: SweepResult, json: Iterable<string | Uint8Array>): void {
     const lists = Object.keys(result.records).map((name) => this.#listFor(name));
-    writeAtomically(this.folder.take("results.json"), json);
+    writeAtomically(this.folder.take(RESULTS_FILE), json);
     writeAtomically(this.folder.take("results.csv"), csvText(result.rows));
     for (const { growingPath, path } of lists) renameSync(growingPath, path);
   }

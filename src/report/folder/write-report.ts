@@ -4,6 +4,7 @@ import { parseParams } from "../../graph/declare/params/parse.js";
 import { Flowgraph } from "../../graph/flowgraph.js";
 import { buildGraph } from "../../sweep/point/batch.js";
 import type { OutFolder } from "../../sweep/store/out-folder.js";
+import { RESULTS_FILE } from "../../sweep/store/unlisted-files.js";
 import { writeAtomically } from "../../sweep/store/write-atomically.js";
 import { type SweepResult, toJsonText } from "../../system/results.js";
 import type { Report } from "../report.js";
@@ -28,7 +29,7 @@ async function diagramOf({ system, params = {} }: Report): Promise<Pictures["dia
 }
 
 export function writeResults(folder: OutFolder, result: SweepResult): void {
-  writeAtomically(folder.take("results.json"), `${toJsonText(result)}\n`);
+  writeAtomically(folder.take(RESULTS_FILE), `${toJsonText(result)}\n`);
   writeAtomically(folder.take("results.csv"), csvText(result.rows));
   if (result.differences) writeAtomically(folder.take(DIFFERENCES_FILE), differencesCsv(result.differences));
 }

@@ -6,6 +6,7 @@ import { loadShipped, shippedNames } from "../../sweep/load/shipped.js";
 import { missedCorrection } from "../../sweep/store/corrections.js";
 import { readManifest } from "../../sweep/store/manifest.js";
 import { storedText } from "../../sweep/store/stored-text.js";
+import { RESULTS_FILE } from "../../sweep/store/unlisted-files.js";
 import { declaredLabels } from "../../system/declared-labels.js";
 import { checkedLabels } from "../../system/labels.js";
 import { type Json, type Labels, numberOf, type Records, type Row } from "../../system/results.js";
@@ -22,7 +23,6 @@ export interface Stored {
   readonly solvedFor?: string;
 }
 
-const FILE = "results.json";
 const MAX_MEBIBYTES = 256;
 
 const isObject = (value: unknown) => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -44,9 +44,9 @@ function parsedFile(path: string, file: string) {
   if (!existsSync(file)) {
     const isCutOff = existsSync(join(path, "campaign.json"));
     const remedy = isCutOff
-      ? "its run was cut off, or was a program's. `wavegraph run` with the same settings and --out finishes it"
+      ? "its run was cut off, or was a program's under 0.1.0. Run it again, and it finishes from what is stored"
       : "name a folder made by --out";
-    throw new InputError(`${path} holds no ${FILE}: ${remedy}`);
+    throw new InputError(`${path} holds no ${RESULTS_FILE}: ${remedy}`);
   }
   try {
     const text = storedText(file, MAX_MEBIBYTES * 2 ** 20);
@@ -70,7 +70,7 @@ async function shippedLabels(folder: string, warn: (warning: string) => void): P
 
 /** `path` is a folder, or the JSON of a result. */
 export async function readStored(path: string, name: string, warn: (warning: string) => void): Promise<Stored> {
-  const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? path : join(path, FILE);
+  const file = statSync(path, { throwIfNoEntry: false })?.isFile() ? path : join(path, RESULTS_FILE);
   const { format, rows, records, labels, solution } = parsedFile(path, file);
   if (format > 1) throw new InputError(`${file} is of format ${format}, from a later version of Wavegraph`);
   if (!Array.isArray(rows)) throw new InputError(`${file} cannot be read as results: it has no rows`);
@@ -81,7 +81,7 @@ export async function readStored(path: string, name: string, warn: (warning: str
     return data as unknown as Row;
   });
   const lists = Object.entries(Object(records)).filter(([, list]) => isRecordList(list));
-  const shipped = basename(file) === FILE ? await shippedLabels(dirname(file), warn) : undefined;
+  const shipped = basename(file) === RESULTS_FILE ? await shippedLabels(dirname(file), warn) : undefined;
   return {
     name,
     path,

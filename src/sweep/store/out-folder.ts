@@ -1,9 +1,11 @@
 import { lstatSync, mkdirSync, realpathSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { InputError, messageOf } from "../../errors.js";
+import { type SweepResult, toJsonText } from "../../system/results.js";
 import { folderInUse, lockFolder } from "./folder-lock.js";
 import { checkFolder, hasSameSource, type Identity, type Manifest, newManifest, writeManifest } from "./manifest.js";
-import { SAME_TIME_MILLISECONDS, unlistedFiles } from "./unlisted-files.js";
+import { RESULTS_FILE, readsLikeResults, SAME_TIME_MILLISECONDS, unlistedFiles } from "./unlisted-files.js";
+import { writeAtomically } from "./write-atomically.js";
 
 export interface Claim {
   readonly identity: Identity;
@@ -75,7 +77,12 @@ export class OutFolder {
   }
 
   #isForeign(name: string): boolean {
-    return !this.manifest.files.includes(name) && Boolean(lstatSync(join(this.path, name), { throwIfNoEntry: false }));
+    const path = join(this.path, name);
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (!stats) return false;
+    // A program may have saved results of its own over those of its sweep.
+    const wasReplaced = name === RESULTS_FILE && stats.isFile() && stats.size > 0 && !readsLikeResults(path);
+    return wasReplaced || !this.manifest.files.includes(name);
   }
 
   /** Refuses to go on if one of these names belongs to a file that Wavegraph did not write. */
@@ -101,6 +108,11 @@ export class OutFolder {
       writeManifest(this.path, this.manifest);
     }
     return join(this.path, free);
+  }
+
+  /** Writes what `plot` reads, unless somebody else's file has its name. */
+  keepResult(result: SweepResult): void {
+    if (!this.#isForeign(RESULTS_FILE)) writeAtomically(this.take(RESULTS_FILE), `${toJsonText(result)}\n`);
   }
 
   release(): void {

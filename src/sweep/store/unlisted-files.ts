@@ -5,8 +5,11 @@ import { isLockFile } from "./folder-lock.js";
 /** The files of one run, or of one copy of a folder, are written within this time of each other. */
 export const SAME_TIME_MILLISECONDS = 2000;
 
+export const RESULTS_FILE = "results.json";
+const RESULTS_START = /^\{\s*"format":\s*1,\s*"flowgraph":/;
+
 const SIGNATURES: readonly [name: RegExp, start: RegExp][] = [
-  [/^results\.json$/, /^\{\s*"format":\s*1,\s*"flowgraph":/],
+  [/^results\.json$/, RESULTS_START],
   [/^results\.csv$/, /(^|,)metric,kind,value,/],
   [/^report\.html$/, /^<!doctype html>.*Content-Security-Policy/is],
   [/\.svg$/, /^<svg xmlns="http:\/\/www\.w3\.org\/2000\/svg" role="img" [^>]* color="#111" fill="#111">/],
@@ -22,9 +25,11 @@ function startOf(path: string): string {
   }
 }
 
+export const readsLikeResults = (path: string) => RESULTS_START.test(startOf(path));
+
 /** Which files are ours in a folder whose manifest does not list them, going by their content and their age. */
 export function unlistedFiles(folder: string, isOnePass: boolean): string[] {
-  const results = statSync(join(folder, "results.json"), { throwIfNoEntry: false });
+  const results = statSync(join(folder, RESULTS_FILE), { throwIfNoEntry: false });
   const isOurs = (name: string) => {
     const path = join(folder, name);
     const signature = SIGNATURES.find(([pattern]) => pattern.test(name))?.[1];
