@@ -17,13 +17,20 @@ import type { Format, Order } from "./run-flags.js";
 /** Results make way where samples go to standard output. */
 const terminal = () => (isStandardOutputTaken() ? process.stderr : process.stdout);
 
-function closingText(result: SweepResult, format: Format, counts: ReadonlyMap<string, number>): string {
+function closingText(
+  result: SweepResult,
+  format: Format,
+  counts: ReadonlyMap<string, number>,
+  summaries: ReadonlySet<string>,
+): string {
   const { rows, records } = result;
   const gap = counts.size > 0 ? "\n" : "";
   if (format === "jsonl") return rows.map((row) => `${toJsonText(row)}\n`).join("");
   if (format === "csv") return rows.length > 0 ? gap + csvText(rows) : "";
-  const totals = Object.keys(records).map((list) => `${printable(list)}: ${counts.get(list) ?? 0}\n`);
-  return gap + totals.join("") + (rows.length > 0 ? tableText(result) : "");
+  const counted = Object.keys(records).filter((list) => !summaries.has(list));
+  const totals = counted.map((list) => `${printable(list)}: ${counts.get(list) ?? 0}\n`);
+  const text = totals.join("") + (rows.length > 0 ? tableText(result) : "");
+  return text && gap + text;
 }
 
 const NOTHING_FOUND =
@@ -38,6 +45,7 @@ export async function runPass({ loaded, options, printing }: Order<SweepOptions>
   const lines = { table: tableLines(isTTY ? columns : undefined), csv: csvLines(), jsonl: jsonLines, json: undefined };
   const json = new JsonSpool(options.out ?? tmpdir());
   const counts = new Map<string, number>();
+  const summaries = new Set<string>();
   let spool: RecordSpool | undefined;
   const spoolOf = (folder: OutFolder) => (spool ??= new RecordSpool(folder));
   // A write for each record would cost a busy receiver a good part of its time.
@@ -61,6 +69,7 @@ export async function runPass({ loaded, options, printing }: Order<SweepOptions>
     signal,
     onRecord,
     onWarning: warn,
+    onSummary: (list) => summaries.add(list),
     backlog: readersCatchUp,
   });
   try {
@@ -74,13 +83,13 @@ export async function runPass({ loaded, options, printing }: Order<SweepOptions>
           system: loaded.system,
           params: diagramAt,
           figures: [],
-          tables: spool?.tables(),
+          tables: spool?.tables(summaries),
           result,
         });
       }
     } finally {
       await session.close();
-      const parts = format === "json" ? json.parts(result) : [closingText(result, format, counts)];
+      const parts = format === "json" ? json.parts(result) : [closingText(result, format, counts, summaries)];
       for (const part of parts) await written(terminal(), part);
     }
     const isEmpty = counts.size === 0 && result.rows.length === 0 && Object.keys(result.records).length > 0;

@@ -27,6 +27,8 @@ export interface PassListeners {
   readonly onRecord?: (list: string, record: RecordEntry) => void;
   /** Takes each warning of such a system, as it comes. */
   readonly onWarning?: (warning: string) => void;
+  /** @internal Names a list that sums up a pass, so that the number of its records says nothing. */
+  readonly onSummary?: (list: string) => void;
   /** @internal Asked after each record and warning. A promise holds the graph back until it resolves. */
   readonly backlog?: () => Promise<unknown> | undefined;
 }
@@ -80,7 +82,7 @@ async function runPass(
   point: Point,
   label: RecordEntry,
   maxSeconds: number | undefined,
-  { out, signal, onRecord, onWarning, backlog, onProfile }: PassOptions,
+  { out, signal, onRecord, onWarning, onSummary, backlog, onProfile }: PassOptions,
 ): Promise<PointResult> {
   const records: Records = {};
   const warnings: string[] = [];
@@ -103,6 +105,7 @@ async function runPass(
   const metrics = Object.entries(built);
   const listFor = (name: string) => {
     records[name] = [];
+    if (name === "summary") onSummary?.(name);
     return (value: unknown) => {
       const record = label.params ? { ...label, ...toRecord(value) } : toRecord(value);
       if (onRecord) onRecord(name, record);
@@ -125,6 +128,7 @@ async function runPass(
   for (const [name, metric] of metrics) {
     if (!metric || isRecordFeed(metric) || metric.result === undefined) continue;
     const row = rowOf(metric.result, point.shown, name, stopped);
+    if (!row && !Array.isArray(metric.result)) onSummary?.(name);
     if (!row) [metric.result].flat().forEach(listFor(name));
     else if (row.total > 0) rows.push(row);
   }

@@ -48,6 +48,15 @@ test("each format prints the records, and damage is a warning", async () => {
   expect(jsonl.stdout.trim().split("\n").map(JSON.parse)).toEqual(both.map((one) => ({ records: "peaks", ...one })));
 });
 
+test("what sums up a pass is not counted", async () => {
+  const summed = peaks.replace(
+    "return { peaks:",
+    'return { power: { result: 19 }, summary: recordsFrom(found, "peak"), peaks:',
+  );
+  const { stdout } = await wavegraph("run summed.ts --set level=6", { cwd: scratchFolder({ "summed.ts": summed }) });
+  expect(stdout).toMatch(/^summary\n.*\npower\nvalue\n19\n\npeaks: 1\n$/s);
+});
+
 test("records come while the stream is open, and Ctrl-C keeps them", async () => {
   const options = inFolder();
   const running = start("run peaks.ts --set live=true --out kept", options);

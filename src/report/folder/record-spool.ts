@@ -54,11 +54,14 @@ export class RecordSpool {
     for (const { growingPath, path } of lists) renameSync(growingPath, path);
   }
 
-  /** The start of each list, for a report. */
-  tables(): Table[] {
+  /** The start of each list, for a report. Its title has its count, unless it is one of the `summaries`. */
+  tables(summaries: ReadonlySet<string>): Table[] {
     const brief = (cell: string) => (cell.length > SHOWN_CHARACTERS ? `${cell.slice(0, SHOWN_CHARACTERS)}...` : cell);
     return [...this.#lists].map(([name, { first, count }]) => ({
-      title: `${name}: ${count > first.length ? `the first ${first.length} of ` : ""}${count}`,
+      title:
+        summaries.has(name) && count === first.length
+          ? name
+          : `${name}: ${count > first.length ? `the first ${first.length} of ` : ""}${count}`,
       header: Object.keys(first[0] ?? {}),
       lines: first.map((record) => recordCells(record).map(brief)),
     }));
