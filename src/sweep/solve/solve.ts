@@ -96,17 +96,13 @@ async function bySimulation(session: Session, axis: Axis, request: SolveRequest)
 
   const isNarrow = ([a, b]: Bracket) => Math.max(a.y, b.y) < ROUGH_RATIO * Math.min(a.y, b.y);
   const [before, after] = await narrow(axis, roughly, target, wide, (bracket) => target <= 0 || isNarrow(bracket));
-  const precisely = measureWith(request);
+  const precision = request.precision ?? (request.deep ? DEEP_PRECISION : DEFAULT_PRECISION);
+  const measures = {
+    precisely: measureWith(request),
+    forSlope: measureWith(request.trials ? request : { ...request, precision: Math.min(1, 2 * precision) }),
+  };
   const isSmooth = target <= 0 || Math.min(before.y, after.y) > 0;
-  const found =
-    isSmooth &&
-    (await refine(
-      axis,
-      precisely,
-      target,
-      [before, after],
-      request.precision ?? (request.deep ? DEEP_PRECISION : DEFAULT_PRECISION),
-    ));
+  const found = isSmooth && (await refine(axis, measures, target, [before, after], precision));
   if (found) return found;
   // A metric that jumps over its target has no slope to follow.
   if (isCertain([before, after], target))

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { defineSystem } from "wavegraph";
+import { defineSystem, z } from "wavegraph";
 import { runSweep, solve } from "wavegraph/sweep";
 import { studentT975 } from "../../../src/dsp/ratio-estimate.js";
 import { bpsk } from "../links.js";
@@ -54,6 +54,26 @@ test("the interval of a solution by simulation covers the truth", async () => {
   }
   expect(covered / 200).toBeGreaterThan(0.9);
   expect(covered / 200).toBeLessThan(0.995);
+});
+
+test("the interval of a solution covers it on a mean that is straight, and so bends on a log scale", async () => {
+  const straight = defineSystem({
+    name: "straight",
+    params: { x: z.number().default(2) },
+    build(graph, { x }, trials) {
+      const sum = x * (trials + Math.sqrt(trials) * (graph.random("spread").uniform() - 0.5));
+      return { level: { result: { sum, total: trials } } };
+    },
+  });
+  const options = { for: "x", target: { metric: "level", value: 3 }, trials: 200 };
+  let covered = 0;
+  for (let seed = 1; seed <= 60; seed++) {
+    const { low, high } = (await solve(straight, { ...options, seed })).solution;
+    covered += Number(low <= 3 && 3 <= high);
+    expect(high - low).toBeLessThan(0.6);
+  }
+  // With a true 95%, 52 or more are covered 99.7% of the time.
+  expect(covered).toBeGreaterThanOrEqual(52);
 });
 
 test("counts stay exact past 2^32", async () => {
