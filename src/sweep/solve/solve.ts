@@ -97,9 +97,10 @@ async function bySimulation(session: Session, axis: Axis, request: SolveRequest)
   const isNarrow = ([a, b]: Bracket) => Math.max(a.y, b.y) < ROUGH_RATIO * Math.min(a.y, b.y);
   const [before, after] = await narrow(axis, roughly, target, wide, (bracket) => target <= 0 || isNarrow(bracket));
   const precision = request.precision ?? (request.deep ? DEEP_PRECISION : DEFAULT_PRECISION);
+  const slopePrecision = Math.max(precision, Math.min(2 * precision, ROUGH.precision));
   const measures = {
     precisely: measureWith(request),
-    forSlope: measureWith(request.trials ? request : { ...request, precision: Math.min(1, 2 * precision) }),
+    forSlope: measureWith(request.trials ? request : { ...request, precision: slopePrecision }),
   };
   const isSmooth = target <= 0 || Math.min(before.y, after.y) > 0;
   const found = isSmooth && (await refine(axis, measures, target, [before, after], precision));
