@@ -1,10 +1,5 @@
 import { cli, runNode, secondsFor } from "./measure.js";
-
-function spreadOf(values: readonly number[]) {
-  const sorted = values.toSorted((a, b) => a - b);
-  const median = sorted[sorted.length >> 1];
-  return { median, text: `${median.toFixed(2)} (${sorted[0].toFixed(2)} to ${sorted[sorted.length - 1].toFixed(2)})` };
-}
+import { median, spreadOf, spreadText } from "./spread.js";
 
 /**
  * Times one worker and two, in turn with one and two unrelated processes of `trials` a point. What those gain from the
@@ -28,6 +23,12 @@ export async function compareWorkers(withWorkers: (count: number) => unknown, ro
   const gain = spreadOf(times.map(([one, two]) => one / two));
   const ceiling = spreadOf(times.map(([, , beside, alone]) => (2 * alone) / beside));
   const share = spreadOf(times.map(([one, two, beside, alone]) => one / two / ((2 * alone) / beside)));
-  const figure = `${gain.text}, from ${spreadOf(times.map(([one]) => one)).median.toFixed(1)} s`;
-  return { gain: gain.median, figure, ceiling: ceiling.text, share: share.median, shareFigure: share.text };
+  const figure = `${spreadText(gain)}, from ${median(times.map(([one]) => one)).toFixed(1)} s`;
+  return {
+    gain: gain.median,
+    figure,
+    ceiling: spreadText(ceiling),
+    share: share.median,
+    shareFigure: spreadText(share),
+  };
 }

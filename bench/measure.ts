@@ -1,6 +1,9 @@
 import { execFile } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
+import { median, spreadOf } from "./spread.js";
+
+export { median };
 
 export const execute = promisify(execFile);
 export const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
@@ -22,12 +25,6 @@ export async function secondsFor(action: () => unknown): Promise<number> {
   return (performance.now() - start) / 1000;
 }
 
-/** The middle value, or the mean of the middle two. */
-export function median(values: readonly number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
 /** The median time of each contender over several rounds, taken in turn so that a busy moment hits them alike. */
 export async function medianSeconds(contenders: readonly (() => unknown)[], rounds = 5): Promise<number[]> {
   const times = contenders.map((): number[] => []);
@@ -45,13 +42,7 @@ export async function pairedRatio(first: () => unknown, second: () => unknown, r
     const times = [await secondsFor(early), await secondsFor(late)];
     if (round > 0) pairs.push(round % 2 ? [times[1], times[0]] : [times[0], times[1]]);
   }
-  const ratios = pairs.map(([a, b]) => a / b);
-  return {
-    median: median(ratios),
-    low: Math.min(...ratios),
-    high: Math.max(...ratios),
-    seconds: median(pairs.map(([a]) => a)),
-  };
+  return { ...spreadOf(pairs.map(([a, b]) => a / b)), seconds: median(pairs.map(([a]) => a)) };
 }
 
 /** Runs Node with these arguments, and gives its output and its peak resident memory. */

@@ -4,10 +4,14 @@ export interface Spread {
   high: number;
 }
 
-/** Of an odd number of values. */
+/** The middle value, or the mean of the middle two. */
+export function median(values: readonly number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
 export function spreadOf(values: readonly number[]): Spread {
-  const sorted = [...values].sort((a, b) => a - b);
-  return { median: sorted[sorted.length >> 1], low: sorted[0], high: sorted[sorted.length - 1] };
+  return { median: median(values), low: Math.min(...values), high: Math.max(...values) };
 }
 
 export function spreadText({ median, low, high }: Spread, digits = 2): string {

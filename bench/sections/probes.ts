@@ -4,7 +4,8 @@ import { get, type IncomingMessage } from "node:http";
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { GraphDescription } from "wavegraph";
-import { cli, judge, median, show } from "../measure.js";
+import { cli, judge, show } from "../measure.js";
+import { spreadOf } from "../spread.js";
 
 const ROUNDS = 11;
 const ROUND_MILLISECONDS = 1200;
@@ -65,7 +66,7 @@ async function compare(system: string): Promise<void> {
       const late = await trialsPerMillisecond(round % 2 ? [] : four);
       ratios.push(round % 2 ? early / late : late / early);
     }
-    const [low, kept, high] = [Math.min(...ratios), median(ratios), Math.max(...ratios)].map((ratio) => 100 * ratio);
+    const { low, median: kept, high } = spreadOf(ratios.map((ratio) => 100 * ratio));
     const frameRate = frames / 4 / (probedMilliseconds / 1000);
     judge(
       `${system}: speed kept with four probes`,
