@@ -68,7 +68,7 @@ export const receiver = defineComposite({
 function softSymbols(graph: Flowgraph, input: Stream<"real" | "complex">, mode: Mode): Stream<"real">[] {
   const { modulation, baud, markHz, spaceHz } = mode;
   if (modulation === "bpsk") return equalized(input.pipe(bpskDemodulator({ symbolRateHz: baud })));
-  const audio = input.info.type === "real" ? (input as Stream<"real">) : fmAudio(input as Stream<"complex">, baud);
+  const audio = input.info.type === "real" ? (input as Stream<"real">) : voiceFmAudio(input as Stream<"complex">, baud);
   if (modulation === "fsk") {
     const symbols = audio.pipe(fskAudioDemodulator({ symbolRateHz: baud }));
     return [...equalized(symbols), ...QUICK_LEVELS.map((window) => symbols.outputs.raw.pipe(levelTracker(window)))];
@@ -83,7 +83,8 @@ function softSymbols(graph: Flowgraph, input: Stream<"real" | "complex">, mode: 
 const equalized = (symbols: Stream<"real">, shares = NEIGHBOR_SHARES) =>
   shares.map((share) => (share ? symbols.pipe(fir({ taps: [share, 1, share] })) : symbols));
 
-function fmAudio(input: Stream<"complex">, baud: number): Stream<"real"> {
+/** The tones' deviation is unknown, so the channel is as wide as a voice radio's. */
+function voiceFmAudio(input: Stream<"complex">, baud: number): Stream<"real"> {
   const sampleRateHz = Math.min(input.info.sampleRateHz ?? Infinity, Math.max(FM_CHANNEL_HZ, 2.5 * baud));
   return input.pipe(resampler({ sampleRateHz, attenuationDb: 60 }), fmDemodulator({ deviationHz: sampleRateHz / 8 }));
 }

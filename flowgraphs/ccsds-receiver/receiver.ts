@@ -47,7 +47,9 @@ export const receiver = defineComposite({
               phaseSymbols: isWeak ? 128 : 64,
             }),
           )
-        : fmAudio(input, baud).pipe(fskAudioDemodulator({ symbolRateHz: baud, windowSymbols: isWeak ? 512 : 256 }));
+        : narrowFmAudio(input, baud).pipe(
+            fskAudioDemodulator({ symbolRateHz: baud, windowSymbols: isWeak ? 512 : 256 }),
+          );
     const [first, second] = readings(symbols, coding).map((levels) =>
       precoding === "nrz-m" ? levels.pipe(differentialDecoder()) : levels,
     );
@@ -67,8 +69,8 @@ export const receiver = defineComposite({
   },
 });
 
-/** What an FM receiver would make of complex samples. */
-function fmAudio(input: Stream<"real" | "complex">, baud: number): Stream<"real"> {
+/** What an FM receiver would make of complex samples, with a channel no wider than weak FSK needs. */
+function narrowFmAudio(input: Stream<"real" | "complex">, baud: number): Stream<"real"> {
   if (input.info.type === "real") return input as Stream<"real">;
   const samplesPerSymbol = requireKnown(input.info, "sampleRateHz") / baud;
   const decimation = Math.ceil(samplesPerSymbol / 8);
