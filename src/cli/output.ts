@@ -9,7 +9,7 @@ import { terminalCharts } from "../report/terminal/terminal-chart.js";
 import type { Session } from "../sweep/session.js";
 import type { OutFolder } from "../sweep/store/out-folder.js";
 import type { Solution } from "../system/requests.js";
-import { type SweepResult, toJsonText } from "../system/results.js";
+import { isTooDeep, type SweepResult, toJsonText } from "../system/results.js";
 import type { System } from "../system/system.js";
 import type { ProgressDisplay } from "./progress-bar.js";
 import type { Format, Printing } from "./run-flags.js";
@@ -49,7 +49,7 @@ function print(result: Outcome, { format, isDeep }: Printing, streamed: number, 
         .join(""),
   };
   process.stdout.write(texts[format]());
-  if (result.rows.some(({ stopped, errors }) => stopped === "too-deep" && errors === 0) && !isDeep)
+  if (result.rows.some(isTooDeep) && !isDeep)
     console.error("Some points are too deep for plain simulation: --deep can reach them.");
   if (solution && format === "csv") console.error(solutionText(solution));
   if (format === "csv") process.stderr.write(differenceText(differences));

@@ -122,6 +122,7 @@ export interface ProbeFrame {
 export interface SweepState {
   readonly status: "running" | "done" | "stopped" | "failed";
   readonly over: Readonly<Record<string, string>>;
+  readonly deep: boolean;
   readonly fraction: number;
   readonly rows: readonly Row[];
   readonly labels?: Labels;

@@ -20,7 +20,7 @@ export class SweepRun {
 
   constructor(readonly setup: SweepSetup) {
     const { source, job, commandLine } = setup;
-    this.state = { status: "running", over: job.over, fraction: 0, rows: [], commandLine };
+    this.state = { status: "running", over: job.over, deep: job.deep ?? false, fraction: 0, rows: [], commandLine };
     this.#thread = new Thread(source);
     this.#thread
       .run(job, (report) => {

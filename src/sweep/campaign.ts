@@ -30,7 +30,7 @@ interface CampaignOptions {
   readonly onProgress?: (progress: SweepProgress) => void;
 }
 
-type Run = Pick<PointRun, "isDone" | "progress" | "order" | "checkDeadline" | "cancel" | "results">;
+type Run = Pick<PointRun, "isDone" | "progress" | "order" | "advance" | "cancel" | "results">;
 
 const TICK_MILLISECONDS = 100;
 
@@ -90,7 +90,7 @@ export async function runCampaign(
   function collectFinished(): void {
     let fraction = pointsDone;
     for (const [places, run] of active) {
-      run.checkDeadline();
+      run.advance();
       fraction += onProgress ? run.progress * places.length : 0;
       if (!run.isDone) continue;
       keep(places, run);

@@ -124,3 +124,8 @@ export function toRecord(value: unknown): RecordEntry {
   const plain = JSON.parse(toJsonText(value ?? null));
   return typeof plain === "object" && plain !== null && !Array.isArray(plain) ? plain : { value: plain };
 }
+
+/** Whether plain simulation gave up on an error rate before it saw any error. */
+export function isTooDeep({ stopped, errors }: Row): boolean {
+  return stopped === "too-deep" && errors === 0;
+}

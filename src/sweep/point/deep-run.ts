@@ -38,13 +38,14 @@ export class DeepRun {
     return task && { task, signal: splitting.cancel.signal, accept: (result) => splitting.accept(result) };
   }
 
-  checkDeadline(): void {
-    this.#plain.checkDeadline();
-    if (this.#plain.isDone && !this.#hasChosen) this.#choose();
+  /** Stops once the time is up, and turns to splitting once plain simulation is done. */
+  advance(): void {
+    this.#plain.advance();
+    if (this.#plain.isDone && !this.#hasChosen) this.#chooseSplitting();
     this.#splitting?.checkDeadline();
   }
 
-  #choose(): void {
+  #chooseSplitting(): void {
     this.#hasChosen = true;
     const { focus, precision = 0 } = this.effort;
     const isOpen = (row: SimRow) =>

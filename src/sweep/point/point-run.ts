@@ -145,7 +145,7 @@ export class PointRun {
     for (const batch of batches) share.early.set(batch.index, batch);
     while (!this.#stopped && this.#shares.every(({ early }) => early.has(this.#counted.batches))) this.#countNext();
     if (this.#counted.batches >= this.#firstMissing) this.#stop("interrupted");
-    this.checkDeadline();
+    this.advance();
   }
 
   #countNext(): void {
@@ -166,7 +166,8 @@ export class PointRun {
     this.#stopped ??= this.#shares.map(() => reason);
   }
 
-  checkDeadline(): void {
+  /** Takes the step that is due without a new result: stopping, once the time is up. */
+  advance(): void {
     if (this.#plan && performance.now() > this.#deadline) this.#stop("max-seconds");
   }
 

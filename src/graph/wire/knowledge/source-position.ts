@@ -6,7 +6,7 @@ const MARK_SPACING = 16;
 const KEPT_MARKS = 2 ** 16;
 
 /** Where in its input a block that follows a clock took its outputs. */
-export class InstantLog {
+class InstantLog {
   /** Nothing is kept until a later block asks for positions. */
   isWanted = false;
   readonly #marks: number[] = [];

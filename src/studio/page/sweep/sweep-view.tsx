@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import { metricAxis } from "../../../report/metric-axis.js";
 import { curves } from "../../../system/curves.js";
 import { metricLabel, paramLabel } from "../../../system/labels.js";
-import type { Row } from "../../../system/results.js";
+import { isTooDeep, type Row } from "../../../system/results.js";
 import type { StudioState, SweepState } from "../../protocol.js";
 import { sweep } from "../connection.js";
 import { CommandLine } from "../shell/command-line.js";
@@ -10,21 +10,20 @@ import { canSweep } from "./default-values.js";
 import { SweepChart } from "./sweep-chart.js";
 import { SweepForm } from "./sweep-form.js";
 
-function noteOn({ warning, method, stopped, errors }: Row, commandLine: string): string | undefined {
-  if (warning || method) return warning ?? "Hollow points were found by splitting.";
-  const isTooDeep = stopped === "too-deep" && errors === 0 && !commandLine.endsWith(" --deep");
-  return isTooDeep ? "Some points are too deep for plain simulation: Deep can reach them." : undefined;
+function noteOn(row: Row, deep: boolean): string | undefined {
+  if (row.warning || row.method) return row.warning ?? "Hollow points were found by splitting.";
+  return isTooDeep(row) && !deep ? "Some points are too deep for plain simulation: Deep can reach them." : undefined;
 }
 
 function SweepResult({ result }: { result: SweepState }) {
-  const { rows, labels = {}, over, status, fraction, message, commandLine } = result;
+  const { rows, labels = {}, over, deep, status, fraction, message, commandLine } = result;
   const chosen = useSignal("");
   const rates = rows.filter((row) => row.kind === "sim" && row.errors !== undefined).map(({ metric }) => metric);
   const metrics = [...new Set([...rates, ...rows.map(({ metric }) => metric)])];
   const metric = metrics.includes(chosen.value) ? chosen.value : metrics[0];
   const [x] = Object.keys(over);
   const own = rows.filter((row) => row.metric === metric && row.kind !== "theory-printed");
-  const notes = new Set(rows.flatMap((row) => (row.metric === metric && noteOn(row, commandLine)) || []));
+  const notes = new Set(rows.flatMap((row) => (row.metric === metric && noteOn(row, deep)) || []));
   return (
     <>
       <div class="controls">

@@ -20,7 +20,7 @@ redis.call("ZREMRANGEBYSCORE", KEYS[1], "-inf", now)
 return { redis.call("ZRANGE", KEYS[1], 0, -1), lapsed }`;
 
 /** Who is present. A notice lapses unless it is posted again, so a killed process drops out by itself. */
-export class NoticeBoard<Notice> {
+class NoticeBoard<Notice> {
   constructor(
     private readonly connection: Connection,
     private readonly key: string,

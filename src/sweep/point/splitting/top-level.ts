@@ -9,7 +9,9 @@ const [LEAST_FAILING, MOST_FAILING] = [0.25, 0.6];
 /** 180 dB. */
 const MOST_SCALE = 1e9;
 /** Of the failures, the share that may depend on what lies beside the particle in its graph. */
-const MOST_LEAK = 0.1;
+const MOST_LEAK = 0.05;
+/** Particles of twice the trials would still leak too much. */
+const HEAVY_LEAK = 0.2;
 const LEAK_TESTS = 3;
 const MOST_PARTICLE_SAMPLES = 2 ** 20;
 
@@ -78,12 +80,12 @@ export async function findTop(link: SteeredLink, metrics: readonly string[], sam
       const population = new Population(link, layout);
       const scale = await topScale(population);
       const leak = await leakOf(population, scale);
-      if (leak <= MOST_LEAK / 2) return { population, scale };
+      if (leak <= MOST_LEAK) return { population, scale };
       leastLeak = Math.min(leastLeak, leak);
     }
     if (isAlone)
       throw new Unsuitable("a trial's errors do not follow from its draws: something else in the graph is random");
-    span *= leastLeak > 2 * MOST_LEAK ? 4 : 2;
+    span *= leastLeak > HEAVY_LEAK ? 4 : 2;
     if (span * samplesPerTrial <= MOST_PARTICLE_SAMPLES) continue;
     throw new Unsuitable(
       "its trials are not separate: their errors depend on the rest of their graph, as with a slow fade, a loop, or " +
