@@ -49,6 +49,13 @@ export default defineSystem({
 
 const until = (check) => vi.waitFor(check, { timeout: 120_000, interval: 50 });
 
+/** Nothing lapses by itself while a test runs. A test makes a lease or a lock run out by changing it in Redis. */
+const patience = (absenceSeconds) => ({
+  ...process.env,
+  WAVEGRAPH_TEST_REDIS_PATIENCE: JSON.stringify({ leaseSeconds: 600, lockSeconds: 600, absenceSeconds }),
+});
+const [PATIENT, IMPATIENT] = [{ env: patience(600) }, { env: patience(0) }];
+
 const RUN = "run link.ts --trials 60";
 let localResult: unknown;
 
@@ -75,20 +82,21 @@ async function setUp({ onTestFinished }, password) {
   };
   const cwd = folderWith(200);
   const launch = (args, options) => {
-    const command = start(`${args} --redis ${url}`, { cwd, ...options });
+    const command = start(`${args} --redis ${url}`, { cwd, ...PATIENT, ...options });
     children.push(command.child);
     return command;
   };
   const worker = async (args = "link.ts", options = {}) => {
     const command = launch(`worker ${args}`.trim(), options);
     await command.printed("stderr", /ready at/);
+    await until(async () => expect(await server.redis.exists("wavegraph:workers")).toBe(1));
     return command;
   };
-  const run = (args = "") => launch(`${RUN} --format json ${args}`.trim());
+  const run = (args = "", options = {}) => launch(`${RUN} --format json ${args}`.trim(), options);
   /** A run whose one worker is in the middle of its first batch. */
-  const heldRun = async () => {
-    const held = await worker("link.ts", { env: { ...process.env, HOLD: "1" } });
-    const client = run();
+  const heldRun = async (options = {}) => {
+    const held = await worker("link.ts", { env: { ...PATIENT.env, HOLD: "1" } });
+    const client = run("", options);
     await until(() => expect(existsSync(join(cwd, "begun"))).toBe(true));
     return { held, client };
   };
@@ -102,6 +110,16 @@ async function setUp({ onTestFinished }, password) {
     for (const { finished } of workers) expect((await finished).status).toBe(0);
     expect(await server.redis.keys("*")).toEqual([]);
   };
+  /** Moves the end of each lease on a board into the past. A process that lives posts its notice again. */
+  const lapse = async (board) => {
+    const key = `wavegraph:${board}`;
+    for (const notice of await server.redis.zrange(key, 0, -1))
+      await server.redis.zadd(key, "XX", "INCR", -601, notice);
+  };
+  const kill = async ({ child, finished }) => {
+    child.kill("SIGKILL");
+    await finished;
+  };
   const release = () => writeFileSync(join(cwd, "go"), "");
   return {
     ...server,
@@ -114,6 +132,8 @@ async function setUp({ onTestFinished }, password) {
     run,
     heldRun,
     release,
+    lapse,
+    kill,
     expectLocalRows,
     expectEmptyAfter,
   };
@@ -125,7 +145,7 @@ async function expectFailure(finished, pattern) {
   expect({ status, stdout, lines: stderr.trimEnd().split("\n").length }).toEqual({ status: 1, stdout: "", lines: 1 });
 }
 
-// Most of the time here is spent waiting for locks and leases to run out, so the tests run side by side.
+// Much of the time here is spent waiting for the next beat of a process, so the tests run side by side.
 describe.skipIf(skip).concurrent("through Redis", () => {
   beforeAll(async () => {
     const cwd = linkFolder(200);
@@ -149,10 +169,14 @@ describe.skipIf(skip).concurrent("through Redis", () => {
   });
 
   test("a killed worker's batch is redone by one that joins, and counted once", async (context) => {
-    const { heldRun, worker, expectLocalRows, expectEmptyAfter } = await setUp(context);
+    const { heldRun, worker, redis, kill, lapse, expectLocalRows, expectEmptyAfter } = await setUp(context);
     const { held, client } = await heldRun();
     const second = await worker();
-    held.child.kill("SIGKILL");
+    await kill(held);
+    await lapse("workers");
+    const [lock] = await redis.keys("*:task-0:lock");
+    expect(await redis.ttl(lock)).toBeGreaterThan(0);
+    await redis.del(lock);
     await expectLocalRows(client);
     await expectEmptyAfter(second);
   });
@@ -163,10 +187,11 @@ describe.skipIf(skip).concurrent("through Redis", () => {
     await worker();
     const [lock] = await redis.keys("*:task-0:lock");
     const holder = await redis.get(lock);
-    const expiry = () => redis.eval('return redis.call("TIME")[1] * 1000 + redis.call("PTTL", KEYS[1])', 1, lock);
-    const first = await expiry();
-    // A lock lasts 5 s, so the first has run out once the present one ends over 6 s after it.
-    await until(async () => expect(await expiry()).toBeGreaterThan(first + 6000));
+    // Each round takes two thirds of the lock's life, so it would not survive two without being renewed.
+    for (let round = 0; round < 2; round++) {
+      await redis.expire(lock, 200);
+      await until(async () => expect(await redis.ttl(lock)).toBeGreaterThan(400));
+    }
     // The idle second worker would have taken the job and finished the run.
     expect([client.child.exitCode, await redis.get(lock)]).toEqual([null, holder]);
     release();
@@ -174,9 +199,10 @@ describe.skipIf(skip).concurrent("through Redis", () => {
   });
 
   test("the run ends when its last worker dies", async (context) => {
-    const { heldRun, redis } = await setUp(context);
-    const { held, client } = await heldRun();
-    held.child.kill("SIGKILL");
+    const { heldRun, redis, kill, lapse } = await setUp(context);
+    const { held, client } = await heldRun(IMPATIENT);
+    await kill(held);
+    await lapse("workers");
     await expectFailure(client.finished, /the last worker for held-link at 127.0.0.1:\d+ has gone/);
     expect(await redis.keys("*")).toEqual([]);
   });
@@ -186,12 +212,13 @@ describe.skipIf(skip).concurrent("through Redis", () => {
     const other = await worker("link.ts", { cwd: folderWith(400) });
     writeFileSync(join(cwd, "unknown.ts"), link.replace("held-link", "unknown-link"));
     await Promise.all([
-      expectFailure(run().finished, /has another version of held-link/),
-      expectFailure(launch("run unknown.ts").finished, /was not started with the file of unknown-link/),
+      expectFailure(run("", IMPATIENT).finished, /has another version of held-link/),
+      expectFailure(launch("run unknown.ts", IMPATIENT).finished, /was not started with the file of unknown-link/),
     ]);
+    const client = run();
     await other.printed("stderr", /refused a run of held-link/);
     await worker();
-    await expectLocalRows(run());
+    await expectLocalRows(client);
   });
 
   test("a worker of another build is refused", async (context) => {
@@ -201,19 +228,25 @@ describe.skipIf(skip).concurrent("through Redis", () => {
     for (const name of ["dist", "package.json"]) cpSync(inProject(name), join(copy, name), { recursive: true });
     symlinkSync(inProject("node_modules"), join(copy, "node_modules"));
     writeFileSync(join(copy, "dist/source-hash"), "0".repeat(64));
-    children.push(spawn(process.execPath, [join(copy, "dist/src/cli/main.js"), "worker", "--redis", url]));
+    children.push(spawn(process.execPath, [join(copy, "dist/src/cli/main.js"), "worker", "--redis", url], PATIENT));
     await until(async () => expect(await redis.exists("wavegraph:workers")).toBe(1));
-    await expectFailure(launch("run ofdm-link").finished, /another version of Wavegraph \(build 00000000, not/);
+    await expectFailure(
+      launch("run ofdm-link", IMPATIENT).finished,
+      /another version of Wavegraph \(build 00000000, not/,
+    );
   });
 
   test("a suspended client carries on, and a killed one's queue is deleted", async (context) => {
-    const { heldRun, run, release, redis, expectLocalRows } = await setUp(context);
+    const { heldRun, run, release, redis, kill, lapse, expectLocalRows } = await setUp(context);
     const { client } = await heldRun();
     const killed = run();
     await until(async () => expect(await redis.keys("*:task-0")).toHaveLength(2));
-    killed.child.kill("SIGKILL");
+    await kill(killed);
     client.child.kill("SIGSTOP");
-    await until(async () => expect(await redis.keys("*")).toEqual(["wavegraph:workers"]));
+    await until(async () => {
+      await lapse("runs");
+      expect(await redis.keys("*")).toEqual(["wavegraph:workers"]);
+    });
     release();
     client.child.kill("SIGCONT");
     await expectLocalRows(client);
@@ -232,7 +265,10 @@ describe.skipIf(skip).concurrent("through Redis", () => {
 
   test("no worker is reported, and what a killed client leaves expires", async (context) => {
     const { launch, redis } = await setUp(context);
-    await expectFailure(launch("run ofdm-link").finished, /no worker is connected .* `wavegraph worker --redis URL`/);
+    await expectFailure(
+      launch("run ofdm-link", IMPATIENT).finished,
+      /no worker is connected .* `wavegraph worker --redis URL`/,
+    );
     expect(await redis.keys("*")).toEqual([]);
     const { child, finished } = launch("run ofdm-link");
     await until(async () => expect(await redis.ttl((await redis.keys("*:task-0"))[0])).toBeGreaterThan(0));
@@ -264,7 +300,7 @@ describe.skipIf(skip).concurrent("through Redis", () => {
     const { held, client } = await heldRun();
     writeFileSync(join(cwd, "length.ts"), "export const length = 400;");
     client.child.kill("SIGINT");
-    const next = launch("run link.ts", { cwd: folderWith(200) });
+    const next = launch("run link.ts", { cwd: folderWith(200), ...IMPATIENT });
     const message = expect.stringMatching(/error: link.ts has changed since this worker started/);
     expect(await held.finished).toMatchObject({ status: 1, stderr: message });
     await expectFailure(next.finished, /the last worker/);

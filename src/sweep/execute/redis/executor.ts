@@ -10,14 +10,14 @@ import { parseAddress } from "./address.js";
 import { Connection } from "./connection.js";
 import { installFolder, refusalOf, systemIdOf } from "./identity.js";
 import { runBoard, workerBoard } from "./notice-board.js";
+import { PATIENCE } from "./patience.js";
 import { parseReply, type Reply, type RunNotice, type WorkerNotice } from "./protocol.js";
 import { deleteRunKeys, repliesKey } from "./run-keys.js";
 import { RunQueue } from "./run-queue.js";
 import { toWire } from "./wire-format.js";
 
 const BEAT_MILLISECONDS = 250;
-/** Four seconds: time for a worker that was started at the same moment to appear. */
-const BEATS_WITHOUT_WORKER = 16;
+const BEATS_WITHOUT_WORKER = (1000 * PATIENCE.absenceSeconds) / BEAT_MILLISECONDS;
 
 interface PendingJob {
   readonly data: Json;

@@ -1,16 +1,15 @@
 import type { z } from "zod";
 import type { Connection } from "./connection.js";
+import { PATIENCE } from "./patience.js";
 import { runNotice, workerNotice } from "./protocol.js";
 import { KEY_LIFE_SECONDS, KEY_PREFIX } from "./run-keys.js";
-
-const LEASE_SECONDS = 4;
 
 // Redis's own clock is used, since the machines' clocks may disagree.
 const NOW = `local time = redis.call("TIME") local now = time[1] + time[2] / 1e6`;
 
 const POST = `${NOW}
 local expiry = tonumber(redis.call("ZSCORE", KEYS[1], ARGV[1])) or 0
-redis.call("ZADD", KEYS[1], now + ${LEASE_SECONDS}, ARGV[1])
+redis.call("ZADD", KEYS[1], now + ${PATIENCE.leaseSeconds}, ARGV[1])
 redis.call("EXPIRE", KEYS[1], ${KEY_LIFE_SECONDS})
 return expiry > now and 1 or 0`;
 

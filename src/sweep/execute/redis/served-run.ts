@@ -3,12 +3,12 @@ import { type Job, Worker } from "bullmq";
 import { toPortable } from "../portable-error.js";
 import type { Connection } from "./connection.js";
 import { installFolder, refusalOf } from "./identity.js";
+import { PATIENCE } from "./patience.js";
 import { type JobData, type Outcome, parseJob, type Reply, type WorkerNotice } from "./protocol.js";
 import { KEY_LIFE_SECONDS, KEY_PREFIX, repliesKey } from "./run-keys.js";
 import { toWire } from "./wire-format.js";
 
-/** A killed worker's job is redone once its lock has run out and the next check has seen that. */
-const LOCK_MILLISECONDS = 5000;
+const RENEWAL_MILLISECONDS = 1000;
 const STALL_CHECK_MILLISECONDS = 1000;
 /** A job that has lost more workers than this is taken to be what kills them. */
 const MOST_STALLS = 5;
@@ -39,8 +39,8 @@ export class ServedRun {
       connection: connection.redis,
       prefix: KEY_PREFIX,
       concurrency: self.threads,
-      lockDuration: LOCK_MILLISECONDS,
-      lockRenewTime: LOCK_MILLISECONDS / 5,
+      lockDuration: 1000 * PATIENCE.lockSeconds,
+      lockRenewTime: RENEWAL_MILLISECONDS,
       stalledInterval: STALL_CHECK_MILLISECONDS,
       // BullMQ would drop the job without a word to the client.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
