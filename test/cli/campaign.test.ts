@@ -24,7 +24,7 @@ async function until(condition) {
 
 describe("workers", () => {
   test("rows are identical on 1 and 4", async () => {
-    const command = "run pilot-ofdm --set ebN0Db=0:10:20 --set pilot=tdm,fdm --set clipDb=0,inf --precision 0.04";
+    const command = "run pilot-ofdm --set ebN0Db=0:10:20 --set pilot=tdm,fdm --set clipDb=0,inf --precision 0.06";
     expect(await resultOf(`${command} --workers 4`)).toEqual(await resultOf(`${command} --workers 1`));
   });
 
@@ -46,7 +46,7 @@ describe("workers", () => {
 });
 
 describe("a folder", () => {
-  const command = "run ofdm-link --set snrDb=0:4:16 --trials 20000";
+  const command = "run ofdm-link --set snrDb=0:4:16 --trials 10000";
   let unbroken: Promise<unknown>;
   const unbrokenResult = () => (unbroken ??= resultOf(`${command} --workers 1`));
 

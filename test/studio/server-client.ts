@@ -23,9 +23,12 @@ export function floatsOf(frame) {
   return new Float32Array(Uint8Array.from(Buffer.from(frame.data, "base64")).buffer);
 }
 
+/** With this, a live run leaves most of its core to the other tests. */
+export const unhurried = { ...process.env, WAVEGRAPH_TEST_STUDIO_DUTY: "0.1" };
+
 /** Starts the built command on a free port, and listens as a page does. */
 export async function openStudio(args, options = {}) {
-  const running = start(["studio", ...args, "--port", "0"], options);
+  const running = start(["studio", ...args, "--port", "0"], { env: unhurried, ...options });
   onTestFinished(async () => {
     running.child.kill("SIGKILL");
     await running.finished;

@@ -18,7 +18,7 @@ function noisePower(frame) {
 
 it("runs live beside theory, follows the settings, and counts what `run` counts with probes open", async () => {
   const cwd = scratchFolder({ "link.ts": link });
-  const studio = await openStudio(["link.ts", "--set", "ebN0Db=20"], { cwd });
+  const studio = await openStudio(["link.ts", "--set", "ebN0Db=20"], { cwd, env: process.env });
   const { latest, frames, poll, obeyed, row } = studio;
   await studio.probe(noisy, { id: "bits", block: "bitSource", port: "output", samples: 50_000 });
   const framesOf = (id) => frames.filter((frame) => frame.id === id);

@@ -22,7 +22,9 @@ import type { Remote } from "./remote.js";
 import { type Blueprint, blueprintOf, changesBetween, liveParamsOf, wired } from "./retuning.js";
 import { pointOf } from "./settings.js";
 
-const BATCH_MILLISECONDS = 50;
+/** The share of its time in which a live run counts. Tests lower it, or their Studios would take every core. */
+const DUTY = Number(process.env.WAVEGRAPH_TEST_STUDIO_DUTY ?? 1);
+const BATCH_MILLISECONDS = 50 * DUTY;
 const REST_MILLISECONDS = 250;
 /** A long-lived graph lasts some minutes at its pace, and is still quick to wire. */
 const LONG_LIFE = { samples: 2 ** 28, trials: 20_000 };
@@ -228,9 +230,12 @@ export class LiveRun {
       }
       if (!schedule) onFirst(batch);
       schedule ??= new Schedule(batch, trialLimitOf(system, params));
-      const affordable = Math.ceil((trials * BATCH_MILLISECONDS) / (performance.now() - start));
+      const elapsed = performance.now() - start;
+      const affordable = Math.ceil((trials * BATCH_MILLISECONDS) / elapsed);
       trials = Math.min(schedule.trialsIn(index + 1), affordable, 2 * trials);
       if (this.remote.controls.isResting) await sleep(REST_MILLISECONDS, undefined, { signal });
+      else if (DUTY < 1)
+        await sleep(Math.min(elapsed / DUTY - elapsed, BATCH_MILLISECONDS / DUTY), undefined, { signal });
       else if (batch.samples === 0) await sleep(0);
     }
   }

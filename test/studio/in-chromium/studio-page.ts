@@ -1,10 +1,11 @@
 import { onTestFinished } from "vitest";
 import { start } from "../../cli/command.js";
 import { eventually } from "../chromium.js";
+import { unhurried } from "../server-client.js";
 
 /** Starts the built command and opens its page. Both end with the test. */
 export async function openStudio(open, args, cwd) {
-  const { child, finished, printed } = start(["studio", ...args, "--port", "0"], { cwd });
+  const { child, finished, printed } = start(["studio", ...args, "--port", "0"], { cwd, env: unhurried });
   onTestFinished(async () => {
     child.kill();
     await finished;

@@ -55,7 +55,8 @@ test.each([
     (symbols, ebN0Db, graph) => symbols.pipe(w.awgn({ ebN0Db: ebN0Db + 6 * graph.random("level").uniform() })),
   ],
 ])("a graph is flagged, and keeps its plain bound: %s", async (reason, channel) => {
-  const row = await deepRow(linkThrough(channel, { ...capped, bits: 64 }), 14);
+  // Particles grow fourfold up to 2^20 samples, so the last that are tried are smallest just above a power of 4.
+  const row = await deepRow(linkThrough(channel, { ...capped, bits: 66 }), 14);
   expect(row).toMatchObject({ value: 0, errors: 0, stopped: "too-deep", warning: expect.stringContaining(reason) });
   expect(row.method).toBeUndefined();
   expect(row.warnings).toEqual([`ber: ${row.warning}`]);

@@ -59,4 +59,8 @@ export function ownFading(symbols, ebN0Db, graph) {
   return graph.add(w.multiplyConjugate(), { a: faded, b: gains });
 }
 
-export default linkThrough(white, { theory: ({ ebN0Db }) => ({ ber: w.qamBer(4, ebN0Db) }) });
+export default linkThrough(white, {
+  theory: ({ ebN0Db }) => ({ ber: w.qamBer(4, ebN0Db) }),
+  // Plain simulation gives way early where it finds nothing.
+  defaultMaxTrials: () => 1e5,
+});
