@@ -16,8 +16,10 @@ for (let order = 0; order < USED_CARRIERS.length; order++) {
     const at = carrier + EDGE_CARRIER;
     shape[at] = order < 2 ? Math.sin(angle) ** order : Math.cos(angle) * BASIS[order - 2][at];
   }
-  for (const earlier of [...BASIS, ...BASIS]) {
-    const overlap = shape.reduce((sum, value, i) => sum + value * earlier[i], 0);
+  const alike = BASIS.filter((_, earlier) => earlier % 2 === order % 2);
+  for (const earlier of [...alike, ...alike]) {
+    let overlap = 0;
+    for (let i = 0; i < SPAN; i++) overlap += shape[i] * earlier[i];
     for (let i = 0; i < SPAN; i++) shape[i] -= overlap * earlier[i];
   }
   const norm = Math.hypot(...shape);
@@ -68,17 +70,10 @@ function project(energy: number, errorVariance: number): number {
   let kept = 1;
   let best = -Infinity;
   for (let order = 0, benefit = 0, left = energy; order < BASIS.length && benefit + left > best; order++) {
-    let re = 0;
-    let im = 0;
-    for (let k = 0, at = ODD * (order & 1); k < EDGE_CARRIER; k++, at += 2) {
-      const shape = HALF_SHAPES[EDGE_CARRIER * order + k];
-      re += shape * folded[at];
-      im += shape * folded[at + 1];
-    }
-    parts[2 * order] = re;
-    parts[2 * order + 1] = im;
-    left -= re * re + im * im;
-    benefit += re * re + im * im - 2 * errorVariance;
+    if (order % 2 === 0) projectPair(order);
+    const power = parts[2 * order] ** 2 + parts[2 * order + 1] ** 2;
+    left -= power;
+    benefit += power - 2 * errorVariance;
     if (benefit <= best) continue;
     best = benefit;
     kept = order + 1;
@@ -86,17 +81,46 @@ function project(energy: number, errorVariance: number): number {
   return kept;
 }
 
+/** An even shape and the next odd one: four sums in flight keep the processor busy. */
+function projectPair(order: number): void {
+  let evenRe = 0;
+  let evenIm = 0;
+  let oddRe = 0;
+  let oddIm = 0;
+  for (let at = 0, shape = EDGE_CARRIER * order; at < ODD; at += 2, shape++) {
+    const even = HALF_SHAPES[shape];
+    const odd = HALF_SHAPES[shape + EDGE_CARRIER];
+    evenRe += even * folded[at];
+    evenIm += even * folded[at + 1];
+    oddRe += odd * folded[ODD + at];
+    oddIm += odd * folded[ODD + at + 1];
+  }
+  parts[2 * order] = evenRe;
+  parts[2 * order + 1] = evenIm;
+  parts[2 * order + 2] = oddRe;
+  parts[2 * order + 3] = oddIm;
+}
+
 /** Sets `folded` to the even and the odd half of the first `kept` parts' sum. */
 function rebuild(kept: number): void {
-  folded.fill(0);
-  for (let order = 0; order < kept; order++) {
-    const re = parts[2 * order];
-    const im = parts[2 * order + 1];
-    for (let k = 0, at = ODD * (order & 1); k < EDGE_CARRIER; k++, at += 2) {
-      const shape = HALF_SHAPES[EDGE_CARRIER * order + k];
-      folded[at] += shape * re;
-      folded[at + 1] += shape * im;
+  if (kept % 2) parts[2 * kept] = parts[2 * kept + 1] = 0;
+  for (let k = 0; k < EDGE_CARRIER; k++) {
+    let evenRe = 0;
+    let evenIm = 0;
+    let oddRe = 0;
+    let oddIm = 0;
+    for (let at = 0, shape = k; at < 2 * kept; at += 4, shape += 2 * EDGE_CARRIER) {
+      const even = HALF_SHAPES[shape];
+      const odd = HALF_SHAPES[shape + EDGE_CARRIER];
+      evenRe += even * parts[at];
+      evenIm += even * parts[at + 1];
+      oddRe += odd * parts[at + 2];
+      oddIm += odd * parts[at + 3];
     }
+    folded[2 * k] = evenRe;
+    folded[2 * k + 1] = evenIm;
+    folded[ODD + 2 * k] = oddRe;
+    folded[ODD + 2 * k + 1] = oddIm;
   }
 }
 

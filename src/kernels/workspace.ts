@@ -37,6 +37,7 @@ function withWideTwins(kernels: Kernels): Kernels {
 }
 
 const OWN_VIEWS = 251;
+const slotOf = (address: number) => (address >>> 4) % OWN_VIEWS;
 
 let compiled: WebAssembly.Module | undefined;
 const pool: Workspace[] = [];
@@ -125,7 +126,7 @@ export class Workspace {
 
   /** Whether a view lies in this memory, so that its `byteOffset` is an address for the kernels. */
   owns(view: ArrayBufferView, address = view.byteOffset): boolean {
-    const slot = (address >>> 4) % OWN_VIEWS;
+    const slot = slotOf(address);
     if (this.#ownViews[slot] === view) return true;
     const { buffer } = view;
     if (buffer !== this.#buffer && !this.#earlierBuffers.has(buffer)) return false;
@@ -134,6 +135,8 @@ export class Workspace {
   }
 
   view<View>(type: ArrayType<View>, address: number, length: number): View {
-    return new type(this.#buffer, address, length);
+    const view = new type(this.#buffer, address, length);
+    this.#ownViews[slotOf(address)] = view as ArrayBufferView;
+    return view;
   }
 }

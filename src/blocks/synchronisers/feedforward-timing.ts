@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { complex, defineBlock, oneOf, real, type Tag } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/filters/delay-line.js";
+import { DelayLine, WHOLE_CALL } from "../../kernels/filters/delay-line.js";
 import { instantLog } from "../../kit/index.js";
 import { placeTags } from "./place-tags.js";
 
@@ -39,7 +39,7 @@ export const feedforwardTiming = defineBlock({
     const parts = partsOf(windowSymbols);
     const history = (part * (parts + 2)) / 2 + 1;
     const offsets = clockOffsets(windowSymbols, 1e-6 * maxClockOffsetPpm);
-    const line = new DelayLine(workspace, 4 * floats, history);
+    const line = new DelayLine(workspace, 4 * floats, history, 1, WHOLE_CALL);
     const instants = workspace.allocate(Float64Array, line.capacity + 2 * PART_SYMBOLS);
     const turns = workspace.allocate(Float64Array, 2 * samplesPerSymbol);
     turns.set(edgeTurns(samplesPerSymbol));

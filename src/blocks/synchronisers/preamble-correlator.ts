@@ -2,7 +2,7 @@ import { z } from "zod";
 import { energyOf } from "../../dsp/vectors.js";
 import { InputError } from "../../errors.js";
 import { complex, complexList, defineBlock, oneOf, optional, real } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/filters/delay-line.js";
+import { DelayLine, WHOLE_CALL } from "../../kernels/filters/delay-line.js";
 import { interleave } from "../../kit/index.js";
 import { fitPreamble, tagKeyParam } from "./preamble-match.js";
 
@@ -49,7 +49,7 @@ export const preambleCorrelator = defineBlock({
     const turnTable = workspace.floats(turns).byteOffset;
     const partials = workspace.reserve(32 * Math.ceil(length / stretch));
     // One push must outlast the lag, since a call of the flush that gave nothing would end the block.
-    const samples = new DelayLine(workspace, 8, lag, 1, lag + 1);
+    const samples = new DelayLine(workspace, 8, lag, 1, Math.max(lag + 1, WHOLE_CALL));
     const scores = new DelayLine(workspace, 4, lag, 1, samples.capacity);
     const planes = workspace.reserve(12 * (samples.capacity + length + 6));
     const fresh = workspace.reserve(4 * (samples.capacity + 3));

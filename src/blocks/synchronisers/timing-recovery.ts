@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { complex, defineBlock, oneOf, optional, type Params, real, type Tag } from "../../graph/index.js";
-import { DelayLine } from "../../kernels/filters/delay-line.js";
+import { DelayLine, WHOLE_CALL } from "../../kernels/filters/delay-line.js";
 import { instantLog } from "../../kit/index.js";
 import { loopGains, loopParams } from "./loop-filter.js";
 import { WINDOW } from "./noise-watch.js";
@@ -74,7 +74,7 @@ export const timingRecovery = defineBlock({
     const { phases, taps } = filterBank(given, samplesPerSymbol);
     const spacing = samplesPerSymbol / outputsPerSymbol;
     const floats = inputs.input.type === "complex" ? 2 : 1;
-    const line = new DelayLine(workspace, 4 * floats, 2 * reach - 1);
+    const line = new DelayLine(workspace, 4 * floats, 2 * reach - 1, 1, WHOLE_CALL);
     const instants = workspace.allocate(Float64Array, 2 * line.capacity + LEAST_ROOM);
     const state = workspace.allocate(Float64Array, 22 + WINDOW).byteOffset;
     const table = workspace.floats(taps).byteOffset;

@@ -67,7 +67,12 @@ export class StreamBuffer<Reader extends Cursor = Cursor> {
     if (4 * (this.written - oldest) <= items || this.written + items > this.#first + this.capacity) {
       this.#moveTo(this.#address, oldest);
     }
-    if (this.tags.length > 0 && this.tags[0].offset < oldest) this.tags.splice(0, this.firstTagFrom(oldest));
+    const { tags } = this;
+    if (tags.length === 0 || tags[0].offset >= oldest) return;
+    // `splice` would allocate an array of those that go.
+    const spent = this.firstTagFrom(oldest);
+    for (let i = spent; i < tags.length; i++) tags[i - spent] = tags[i];
+    for (let i = 0; i < spent; i++) tags.pop();
   }
 
   viewToWrite(items: number): ItemArray {

@@ -40,15 +40,16 @@ export function makeContext(runner: RunningBlock): BlockContext {
     isConnected: (port) => node.outlets[indexOfStream(node.outlets, port)].readers.length > 0,
     tags(port) {
       const reader = readers[indexOfStream(node.inlets, port)];
-      if (!reader.hasTags) return NO_TAGS;
       const { position, offered } = reader;
-      const tags = reader.tagsBetween(position, position + offered);
-      for (const tag of tags) {
+      if (offered === 0 || !reader.hasTags) return NO_TAGS;
+      const indexed = [];
+      for (const tag of reader.tagsBetween(position, position + offered)) {
+        indexed.push({ offset: tag.offset, key: tag.key, value: tag.value, index: tag.offset - position });
         if (!isRecordingTag(tag)) continue;
         met ??= new WeakMap();
         met.set(tag.value, { tag, reader });
       }
-      return tags.map(({ offset, key, value }) => ({ offset, key, value, index: offset - position }));
+      return indexed;
     },
     tag(index, key, value, port) {
       if (!Number.isInteger(index) || index < 0)

@@ -3,6 +3,9 @@ import type { Workspace } from "../workspace.js";
 /** Fresh rows that a line holds between two moves of its history: few enough to stay in the first-level cache. */
 const TILE_BYTES = 8192;
 
+/** The least capacity for a block that pushes once in a call. With less, all later blocks would get short calls. */
+export const WHOLE_CALL = 8192;
+
 /**
  * A stream's newest items with their history just before them, so that a filter can read backwards from any of them.
  * With several planes, item i goes to plane i mod planes: the layout in which a decimator reads consecutive items.
