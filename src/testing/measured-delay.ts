@@ -1,5 +1,7 @@
+import { energyOf } from "../dsp/vectors.js";
 import { isDiscrete } from "../graph/declare/ports.js";
 import type { Outlet } from "../graph/wire/node.js";
+import { Workspace } from "../kernels/workspace.js";
 import type { StreamResult } from "./run-block.js";
 import type { ResolvedInput, ResolvedInputs } from "./test-input.js";
 
@@ -72,29 +74,40 @@ function correlate(
     start + MOST_PRODUCTS * step,
   );
   if (end - start < (MOST_PRODUCTS / 2) * step) return [];
-  // Eight million products: the loop allocates nothing, and what no lag changes is found once.
   const count = Math.ceil((end - start) / step);
-  const places = Int32Array.from({ length: count }, (_, k) => parts * (Math.round((start + k * step) * ratio) + first));
-  const part = (offset: number) =>
-    Float64Array.from({ length: count }, (_, k) => x[parts * (start + k * step) + offset]);
-  const xRe = part(0);
-  const xIm = parts === 2 ? part(1) : new Float64Array(count);
-  const before = xRe.reduce((sum, value, k) => sum + (value ** 2 + xIm[k] ** 2), 0);
-  const values = Float64Array.from(y);
-  return Array.from({ length: 2 * REACH + 1 }, (_, lag) => {
-    let re = 0;
-    let im = 0;
-    let after = 0;
-    for (let k = 0; k < count; k++) {
-      const j = places[k] + parts * lag;
-      const yRe = values[j];
-      const yIm = parts === 2 ? values[j + 1] : 0;
-      re += yRe * xRe[k] + yIm * xIm[k];
-      im += yIm * xRe[k] - yRe * xIm[k];
-      after += yRe * yRe + yIm * yIm;
-    }
-    return Math.hypot(re, im) / Math.sqrt(before * after) || 0;
-  });
+  const places = Int32Array.from({ length: count }, (_, k) => Math.round((start + k * step) * ratio) + first);
+  const sent = new Float64Array(2 * count);
+  for (let k = 0; k < count; k++)
+    for (let part = 0; part < parts; part++) sent[2 * k + part] = x[parts * (start + k * step) + part];
+  const received = new Float64Array((2 * y.length) / parts);
+  for (let i = 0; i < y.length; i++) received[(2 * i) / parts] = y[i];
+  return sizesAtLags(sent, places, received);
+}
+
+/** Eight million products, so it is a kernel's work. Both arrays are complex. */
+function sizesAtLags(sent: Float64Array, places: Int32Array, received: Float64Array): number[] {
+  const lags = 2 * REACH + 1;
+  const workspace = Workspace.acquire();
+  try {
+    // Each stream is scaled to unit energy, so that its squares fit float32.
+    const [before, overall] = [sent, received].map((values) => Math.sqrt(energyOf(values)));
+    const samples = workspace.floats(received.map((value) => value / overall)).byteOffset;
+    const taps = workspace.floats(sent.map((value, i) => (i % 2 ? -value : value) / before)).byteOffset;
+    const ones = workspace.allocate(Float32Array, places.length).fill(1).byteOffset;
+    const powers = workspace.reserve(4 * received.length);
+    const offsets = workspace.allocate(Int32Array, places.length);
+    const sums = workspace.allocate(Float32Array, 2 * lags);
+    const energies = workspace.allocate(Float32Array, lags);
+    const { kernels } = workspace;
+    kernels.squaredMagnitudes(samples, powers, received.length / 2);
+    offsets.set(places.map((place) => 8 * place));
+    kernels.firComplex(samples, offsets.byteOffset, taps, places.length, sums.byteOffset, 2 * lags);
+    offsets.set(places.map((place) => 4 * place));
+    kernels.firReal(powers, offsets.byteOffset, ones, places.length, energies.byteOffset, lags);
+    return Array.from(energies, (energy, lag) => Math.hypot(sums[2 * lag], sums[2 * lag + 1]) / Math.sqrt(energy) || 0);
+  } finally {
+    workspace.release();
+  }
 }
 
 /** A block that states no delay may start its response at once, as a channel does, so only a late one is false. */

@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
+import { parseHTML } from "linkedom/worker";
 import { type Drawing, fitted, svgText, textWidth } from "../markup.js";
 import { type Scale, tickParts } from "./scale.js";
 

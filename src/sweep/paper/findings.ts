@@ -2,8 +2,15 @@ import { InputError } from "../../errors.js";
 import { type ParamValues, type Row, type SimRow, type SweepResult, toJsonText } from "../../system/results.js";
 import type { Findings } from "../../system/study.js";
 
+/** A study asks thousands of times, of thousands of rows, and nearly always by plain numbers and names. */
+function isSame(held: unknown, wanted: unknown): boolean {
+  const isPlain = typeof held === typeof wanted && (typeof held === "string" || Number.isFinite(held));
+  return isPlain ? held === wanted : toJsonText(held) === toJsonText(wanted);
+}
+
 function isAt(params: ParamValues, where: object): boolean {
-  return Object.entries(where).every(([name, value]) => toJsonText(params[name]) === toJsonText(value));
+  for (const name in where) if (!isSame(params[name], (where as Record<string, unknown>)[name])) return false;
+  return true;
 }
 
 export function findingsOf(result: SweepResult): Findings {
