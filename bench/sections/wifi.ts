@@ -13,7 +13,11 @@ const CAPTURE = "../shared/captures/dot11a-48mbps.ci16";
 const CAPTURE_GOOD_FRAMES = 17;
 const CI16_BYTES = 4;
 
-export async function backToBack(rateMbps: number, length: number): Promise<{ data: Float32Array; frames: number }> {
+export async function backToBack(
+  rateMbps: number,
+  length: number,
+  snrDb = 30,
+): Promise<{ data: Float32Array; frames: number }> {
   // The preamble and SIGNAL, then symbols of 4 µs that hold the PSDU with its SERVICE and tail bits.
   const frameSamples = 400 + 80 * Math.ceil((8 * length + 22) / (4 * rateMbps));
   const frames = Math.ceil(SAMPLES / frameSamples);
@@ -23,7 +27,7 @@ export async function backToBack(rateMbps: number, length: number): Promise<{ da
   const graph = new Flowgraph();
   const air = graph
     .add(vectorSource({ type: symbols, data }))
-    .pipe(transmitter({ rateMbps, length }), carrierOffset({ offsetHz: 100e3 }), awgn({ snrDb: 30 }), collect());
+    .pipe(transmitter({ rateMbps, length }), carrierOffset({ offsetHz: 100e3 }), awgn({ snrDb }), collect());
   await graph.run();
   return { data: air.result.data as Float32Array, frames };
 }
@@ -56,8 +60,8 @@ async function speedOf(action: () => unknown, samples: number, rounds: number) {
   return { speed, text: `${speed.toFixed(2)} × 20 MS/s (${low.toFixed(2)} to ${high.toFixed(2)})` };
 }
 
-async function measure(rateMbps: number, length: number) {
-  const { data, frames } = await backToBack(rateMbps, length);
+async function measure(rateMbps: number, length: number, snrDb?: number) {
+  const { data, frames } = await backToBack(rateMbps, length, snrDb);
   let good = 0;
   async function decode(): Promise<void> {
     const graph = new Flowgraph();
@@ -101,11 +105,13 @@ export default async function wifi(): Promise<void> {
   judge("54 Mb/s, 1500 bytes, back to back", text, "at least 1.5", speed >= 1.5);
   judge("  frames decoded", `${good} of ${frames}`, "all", good === frames);
   await wholeCommand();
-  for (const [rateMbps, length] of [
-    [54, 100],
-    [6, 1500],
+  // At 20 dB every frame has wrong soft bits, so the Viterbi decoder must search.
+  for (const [rateMbps, length, snrDb] of [
+    [54, 1500, 20],
+    [54, 100, 30],
+    [6, 1500, 30],
   ]) {
-    const other = await measure(rateMbps, length);
-    show(`${rateMbps} Mb/s, ${length} bytes`, `${other.text}, ${other.good} of ${other.frames} frames`);
+    const other = await measure(rateMbps, length, snrDb);
+    show(`${rateMbps} Mb/s, ${length} bytes, ${snrDb} dB`, `${other.text}, ${other.good} of ${other.frames} frames`);
   }
 }

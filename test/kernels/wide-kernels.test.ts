@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { convolverFrameLength, FastConvolver } from "../../src/kernels/filters/fast-convolver.js";
 import { FirFilter } from "../../src/kernels/filters/fir-filter.js";
 import { FftPlan } from "../../src/kernels/transforms/fft-plan.js";
 import { kernelTrial } from "../../src/kernels/wide-check.js";
@@ -61,6 +62,16 @@ test.each([1, 2, 9])("filters of %i taps, products and noise give the same bits 
       kernels.multiplyComplex(x.byteOffset, x.byteOffset + 8, row + 1024, count);
       kernels.randomGaussian(state, count % 3 ? x.byteOffset : 0, row + 2048, count, 0.7);
     }
+    return y;
+  });
+});
+
+test.each(["complex", "real"] as const)("a long filter gives the same bits on %s samples", (samples) => {
+  expectSameBits((workspace) => {
+    const x = wave(workspace, 2 * 5 * convolverFrameLength(70));
+    const y = workspace.allocate(Float32Array, x.length);
+    const taps = x.slice(0, 140).map((part, i) => (samples === "real" && i % 2 ? 0 : part));
+    new FastConvolver(workspace, taps, samples).process(x.byteOffset, y.byteOffset, 5);
     return y;
   });
 });

@@ -43,15 +43,25 @@ function plan(workspace: Workspace, size: number, sign: Sign, scale: number): Tr
         kernels.fftWeigh(source + i * sourceStride, one, target + i * targetStride, 1, scale);
     };
   }
-  const spread = size % 4 === 0 && size >= 16;
-  const coreLength = spread ? size / 4 : size;
-  const radices = radicesOf(coreLength);
-  if (!radices) return bluestein(workspace, size, sign, scale);
-
-  // The layout is that of a program in assembly/transforms/lib/fft-program.ts.
-  const bytes = 32 * coreLength;
   const isWide = workspace.isWide && size >= 64 && (size & (size - 1)) === 0;
-  const join = spread ? workspace.floats((isWide ? wideJoinTable : joinTable)(size, sign, scale)).byteOffset : 0;
+  const address = fftProgram(workspace, size, sign, scale, isWide);
+  if (!address) return bluestein(workspace, size, sign, scale);
+  const kernel = isWide ? kernels.fftSpreadWide : isSpread(size) ? kernels.fftSpread : kernels.fftAbreast;
+  return (source, sourceStride, target, targetStride, count) =>
+    kernel(address, source, sourceStride, target, targetStride, count, scale);
+}
+
+const isSpread = (size: number) => size % 4 === 0 && size >= 16;
+
+/** The address of a program as assembly/transforms/lib/fft-program.ts lays it out, or 0 if a prime factor is too large. */
+export function fftProgram(workspace: Workspace, size: number, sign: Sign, scale: number, isWide = false): number {
+  const coreLength = isSpread(size) ? size / 4 : size;
+  const radices = radicesOf(coreLength);
+  if (!radices) return 0;
+  const bytes = 32 * coreLength;
+  const join = isSpread(size)
+    ? workspace.floats((isWide ? wideJoinTable : joinTable)(size, sign, scale)).byteOffset
+    : 0;
   const words = [bytes, Number(sign > 0), workspace.reserve(bytes), workspace.reserve(bytes), join];
   let length = coreLength;
   for (const radix of radices) {
@@ -60,10 +70,7 @@ function plan(workspace: Workspace, size: number, sign: Sign, scale: number): Tr
   }
   const program = workspace.allocate(Uint32Array, words.length + 1);
   program.set(words);
-  const address = program.byteOffset;
-  const kernel = isWide ? kernels.fftSpreadWide : spread ? kernels.fftSpread : kernels.fftAbreast;
-  return (source, sourceStride, target, targetStride, count) =>
-    kernel(address, source, sourceStride, target, targetStride, count, scale);
+  return program.byteOffset;
 }
 
 /** With nk = (n² + k² - (k - n)²) / 2, a DFT is a convolution with a chirp, which a longer, quick size can do. */

@@ -91,19 +91,37 @@ function sweep(
 
 /** Gives the compiler one loop for each place that a pass can have. */
 /* @inline */
-function specialise(radix: i32, x: usize, y: usize, bytes: usize, step: usize, table: usize, inverse: bool): void {
+function specialise(
+  radix: i32,
+  x: usize,
+  y: usize,
+  bytes: usize,
+  step: usize,
+  table: usize,
+  inverse: bool,
+  first: bool,
+): void {
   const last = step * radix === bytes;
-  if (step === 32 && last) sweep(radix, x, y, bytes, 32, table, inverse, true, true, false);
-  else if (step === 32) sweep(radix, x, y, bytes, 32, table, inverse, true, false, false);
+  if (first && last) sweep(radix, x, y, bytes, 32, table, inverse, true, true, false);
+  else if (first) sweep(radix, x, y, bytes, 32, table, inverse, true, false, false);
   else if (last) sweep(radix, x, y, bytes, step, table, inverse, false, true, false);
   else sweep(radix, x, y, bytes, step, table, inverse, false, false, false);
 }
 
-/** One pass from `x` to `y`. The first reads interleaved elements; all write split ones. */
-export function pass(radix: i32, x: usize, y: usize, bytes: usize, step: usize, table: usize, inverse: bool): void {
-  if (radix === 4) specialise(4, x, y, bytes, step, table, inverse);
-  else if (radix === 5) specialise(5, x, y, bytes, step, table, inverse);
-  else if (radix === 3) specialise(3, x, y, bytes, step, table, inverse);
-  else if (radix === 2) specialise(2, x, y, bytes, step, table, inverse);
-  else sweep(radix, x, y, bytes, step, table, inverse, step === 32, step * radix === bytes, true);
+/** One pass from `x` to `y`. The `first` of a transform reads interleaved elements; all write split ones. */
+export function pass(
+  radix: i32,
+  x: usize,
+  y: usize,
+  bytes: usize,
+  step: usize,
+  table: usize,
+  inverse: bool,
+  first: bool,
+): void {
+  if (radix === 4) specialise(4, x, y, bytes, step, table, inverse, first);
+  else if (radix === 5) specialise(5, x, y, bytes, step, table, inverse, first);
+  else if (radix === 3) specialise(3, x, y, bytes, step, table, inverse, first);
+  else if (radix === 2) specialise(2, x, y, bytes, step, table, inverse, first);
+  else sweep(radix, x, y, bytes, step, table, inverse, first, step * radix === bytes, true);
 }

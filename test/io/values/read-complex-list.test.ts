@@ -5,9 +5,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "wavegraph";
 import { readComplexList } from "wavegraph/io";
-import { tableValues } from "../../src/io/values/table/table-values.js";
-import { scratchFolder } from "../cli/command.js";
-import { f64, npy } from "./containers.js";
+import { tableValues } from "../../../src/io/values/table/table-values.js";
+import { scratchFolder } from "../../cli/command.js";
+import { f64, npy } from "../containers.js";
 
 const read = (content) => readComplexList(join(scratchFolder({ taps: content }), "taps"));
 const utf16 = (text) => Buffer.from(text, "utf16le");
