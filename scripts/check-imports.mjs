@@ -26,7 +26,7 @@ const lastInBrowser = layers.indexOf("src/system/");
 
 /** What the kit is the face of. A block with a kernel of its own still gets these jobs from the kit. */
 const BEHIND_THE_KIT =
-  /^src\/(kernels\/(fft-|padded-fft|fir-filter|fast-convolver)|dsp\/(matrices\/|dft|modulation\/(slicing|mapping|demapping))|kit\/tallies\/segments)/;
+  /^src\/(kernels\/(transforms\/|filters\/(fir-filter|fast-convolver|circular-convolver))|dsp\/(matrices\/|dft|modulation\/(slicing|mapping|demapping))|kit\/tallies\/segments)/;
 const kitText = readFileSync("src/kit/vector-math.ts", "utf8");
 const kernelsIn = (/** @type {string} */ text) => [...text.matchAll(/\bkernels\.(\w+)/g)].map(([, name]) => name);
 const KIT_KERNELS = new Set(kernelsIn(kitText));

@@ -34,7 +34,7 @@ export function fadingBer(link: FadingLink): (correlation: number) => number {
   const nodes = Array.from({ length: Math.ceil((last - first) / STEP) }, (_, i) => {
     const t = Math.exp(first + i * STEP);
     const spread = 1 + a * t * t * distortionPower;
-    const meanOverX = mean * spread ** -1.5 * Math.exp((-a * (t * mean) ** 2) / spread);
+    const meanOverX = (mean / (spread * Math.sqrt(spread))) * Math.exp((-a * (t * mean) ** 2) / spread);
     return { square: t * t, weight: (2 / Math.sqrt(Math.PI)) * STEP * t * meanOverX };
   });
 

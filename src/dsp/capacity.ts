@@ -1,9 +1,11 @@
 // Capacities, in bits for each use of a complex channel.
+
 import { InputError } from "../errors.js";
 import type { Complex } from "./complex.js";
 import { dbToPower } from "./decibels.js";
 import { Constellation, pam } from "./modulation/constellation.js";
 import { integrate } from "./quadrature.js";
+import { raise } from "./raise.js";
 import { checkWhole } from "./whole-numbers.js";
 
 const MAX_ANTENNAS = 64;
@@ -90,7 +92,7 @@ function labelInformation(points: readonly Complex[], scale: number, across: num
           }
           product *= agreeing;
         }
-        loss += weight * Math.log2(likelihoods[0] ** bits / product);
+        loss += weight * Math.log2(raise(likelihoods[0], bits) / product);
         weights += weight;
       }
     }

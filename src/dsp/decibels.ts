@@ -1,6 +1,8 @@
+import { raise } from "./raise.js";
+
 /** 10^(db/10): a ratio of powers. */
 export function dbToPower(db: number): number {
-  return 10 ** (db / 10);
+  return raise(10, db / 10);
 }
 
 /** 10·log10(power). A power of 0 is −Infinity dB. */
@@ -10,5 +12,5 @@ export function powerToDb(power: number): number {
 
 /** 10^(db/20): a ratio of amplitudes. */
 export function dbToAmplitude(db: number): number {
-  return 10 ** (db / 20);
+  return raise(10, db / 20);
 }

@@ -1,3 +1,5 @@
+import { raise } from "./raise.js";
+
 /** A simulated figure, with its standard error and its 95% interval. */
 export interface Estimate {
   readonly value: number;
@@ -45,12 +47,12 @@ const HANDFUL = 16;
 export function studentT975(degrees: number): number {
   if (degrees < 3) return degrees < 2 ? Math.tan(0.475 * Math.PI) : 0.95 / Math.sqrt(2 * 0.975 * 0.025);
   const terms = [
-    (Z ** 3 + Z) / 4,
-    (5 * Z ** 5 + 16 * Z ** 3 + 3 * Z) / 96,
-    (3 * Z ** 7 + 19 * Z ** 5 + 17 * Z ** 3 - 15 * Z) / 384,
-    (79 * Z ** 9 + 776 * Z ** 7 + 1482 * Z ** 5 - 1920 * Z ** 3 - 945 * Z) / 92160,
+    (raise(Z, 3) + Z) / 4,
+    (5 * raise(Z, 5) + 16 * raise(Z, 3) + 3 * Z) / 96,
+    (3 * raise(Z, 7) + 19 * raise(Z, 5) + 17 * raise(Z, 3) - 15 * Z) / 384,
+    (79 * raise(Z, 9) + 776 * raise(Z, 7) + 1482 * raise(Z, 5) - 1920 * raise(Z, 3) - 945 * Z) / 92160,
   ];
-  return terms.reduce((t, term, i) => t + term / degrees ** (i + 1), Z);
+  return terms.reduce((t, term, i) => t + term / raise(degrees, i + 1), Z);
 }
 
 /**

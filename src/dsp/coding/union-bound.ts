@@ -1,4 +1,5 @@
 import { dbToPower } from "../decibels.js";
+import { raise } from "../raise.js";
 import { qFunction } from "../special.js";
 import type { DistanceTerm } from "./distance-spectrum.js";
 
@@ -7,7 +8,11 @@ function majorityWrong(distance: number, bitErrorRate: number): number {
   let sum = 0;
   let ways = 1;
   for (let wrong = distance; 2 * wrong >= distance; wrong--) {
-    sum += (2 * wrong === distance ? 0.5 : 1) * ways * bitErrorRate ** wrong * (1 - bitErrorRate) ** (distance - wrong);
+    sum +=
+      (2 * wrong === distance ? 0.5 : 1) *
+      ways *
+      raise(bitErrorRate, wrong) *
+      raise(1 - bitErrorRate, distance - wrong);
     ways *= wrong / (distance - wrong + 1);
   }
   return sum;

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.js";
 import { Svd } from "../matrices/svd.js";
+import { raise } from "../raise.js";
 
 /** How the two outermost antennas of each end correlate, in the downlink of 3GPP TS 36.101 and TS 38.101-4, annex B.2.3. */
 export const CORRELATION_LEVELS = {
@@ -20,7 +21,7 @@ export function correlationAtEnds(correlation: AntennaCorrelation): { transmit: 
 /** Row by row: antennas i and j of n correlate as outermost^(((i − j)/(n − 1))²). */
 export function correlationMatrix(antennas: number, outermost: number): number[][] {
   return Array.from({ length: antennas }, (_, i) =>
-    Array.from({ length: antennas }, (_, j) => (i === j ? 1 : outermost ** (((i - j) / (antennas - 1)) ** 2))),
+    Array.from({ length: antennas }, (_, j) => (i === j ? 1 : raise(outermost, ((i - j) / (antennas - 1)) ** 2))),
   );
 }
 

@@ -71,6 +71,7 @@ export function kaiserShape(beta: number): (x: number) => number {
 /** Kaiser's estimates for a windowed sinc. `transition` is in cycles per sample, and `span` in samples. */
 export function kaiserEstimate(attenuationDb: number, transition: number): { beta: number; span: number } {
   const excess = Math.max(0, attenuationDb - 21);
-  const beta = attenuationDb > 50 ? 0.1102 * (attenuationDb - 8.7) : 0.5842 * excess ** 0.4 + 0.07886 * excess;
+  const beta =
+    attenuationDb > 50 ? 0.1102 * (attenuationDb - 8.7) : 0.5842 * Math.exp(0.4 * Math.log(excess)) + 0.07886 * excess;
   return { beta, span: (excess + 21 - 7.95) / (2.285 * 2 * Math.PI * transition) };
 }

@@ -1,4 +1,5 @@
 import { seededDraws } from "../draws.js";
+import { raise } from "../raise.js";
 import { qFunction } from "../special.js";
 import { BerDescent } from "./ber-descent.js";
 import { checkBitPatterns } from "./exact-ber.js";
@@ -157,7 +158,7 @@ export class MberSearch {
     for (let i = 0; i < starts.length && least >= convexBelow; i++) {
       candidate.set(starts[i]);
       for (let rung = rungs - 1 - (i % rungs); rung > 0; rung--) {
-        descent.descend(candidate, deviation * COOLING ** rung);
+        descent.descend(candidate, deviation * raise(COOLING, rung));
       }
       least = this.#keepIfLower(least, deviation);
     }

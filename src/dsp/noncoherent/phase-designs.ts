@@ -3,6 +3,7 @@ import type { Complex } from "../complex.js";
 import { type Constellation, constellation, psk } from "../modulation/constellation.js";
 import { grayLabel } from "../modulation/gray-code.js";
 import { bitsOfOrder } from "../modulation/modulation-order.js";
+import { raise } from "../raise.js";
 import { jointSize, type UserSignal } from "./joint-constellation.js";
 
 const DESIGNS = ["A", "B", "C", "D", "E", "F"] as const;
@@ -33,7 +34,7 @@ export function phaseDesign(
   jointSize(new Array(users).fill(order));
   return Array.from({ length: users }, (_, user) => ({
     constellation: phasesOf(design, user, users, order),
-    power: design === "B" || design === "F" ? alpha ** user : 1,
+    power: design === "B" || design === "F" ? raise(alpha, user) : 1,
   }));
 }
 

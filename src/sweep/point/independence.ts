@@ -1,3 +1,5 @@
+import { raise } from "../../dsp/raise.js";
+
 interface Counted {
   readonly amount: number;
   readonly size: number;
@@ -55,8 +57,8 @@ function oddsFromRanking(batches: readonly Counted[]): number {
   function logLikelihood(power: number): number {
     let [weights, sum] = [0, 0];
     for (const { amount, size } of rising) {
-      weights += size ** power;
-      if (amount > 0) sum += Math.log(size ** power / weights);
+      weights += raise(size, power);
+      if (amount > 0) sum += Math.log(raise(size, power) / weights);
     }
     return sum;
   }
