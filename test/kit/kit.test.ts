@@ -136,6 +136,37 @@ test("a framed block that would double its tags is refused", async () => {
   await expect(runBlock(doubling(), { input: [1] })).rejects.toThrow("needs `dropsTags: true`");
 });
 
+test("a coder that writes only at the end of each frame works when its output is full", async () => {
+  const parity = w.defineBlock({
+    name: "parity",
+    summary: "",
+    inputs: { input: w.bits },
+    outputs: { output: w.bits },
+    variableRate: true,
+    dropsTags: true,
+    plan: (_params, { input }) => kit.planFrames(input, 2),
+    create(_params, context) {
+      let sum = 0;
+      return kit.frameProcessor(context, {
+        growth: 0,
+        slack: 4,
+        frameLength: 2,
+        begin: () => (sum = 0),
+        push(source) {
+          for (const bit of source) sum ^= bit;
+          return 0;
+        },
+        end(target) {
+          target.fill(sum);
+          return 4;
+        },
+      });
+    },
+  });
+  const { output } = await runBlock(parity(), { input: [1, 0, 1, 1, 0, 1, 0, 0] }, { chunkSize: 4 });
+  expect(output.join("")).toBe("1111000011110000");
+});
+
 test("a user's framed code lines up behind a delay", async () => {
   const coder = (name, ratio, framing, push) =>
     w.defineBlock({

@@ -61,11 +61,13 @@ class ToneCoupling {
     const spectrum = this.#spectrum;
     const first = Math.max(0, lead - prototype.length / 2 + 1);
     const paths = Math.min(channel.length / 2, lead + prototype.length / 2) - first;
-    const table = this.#ambiguities(lead - first, paths);
+    // Channels of about the same length share a table.
+    const pitch = 2 ** Math.ceil(Math.log2(Math.max(1, paths)));
+    const table = this.#ambiguities(lead - first, pitch);
     const mask = 2 * size - 1;
     folded.fill(0);
-    for (let step = 0, next = 0; step < size; step++) {
-      for (let i = 0, at = 2 * (lead - first); i < paths; i++, at -= 2, next += 2) {
+    for (let step = 0; step < size; step++) {
+      for (let i = 0, at = 2 * (lead - first), next = 2 * step * pitch; i < paths; i++, at -= 2, next += 2) {
         const gainRe = channel[2 * (first + i)];
         const gainIm = channel[2 * (first + i) + 1];
         const re = gainRe * table[next] - gainIm * table[next + 1];
@@ -91,7 +93,7 @@ class ToneCoupling {
   #ambiguities(first: number, count: number): Float64Array {
     return this.#tables(`${first} ${count}`, () => {
       const { size } = this.modulation;
-      const table = new Float64Array(2 * size * Math.max(0, count));
+      const table = new Float64Array(2 * size * count);
       for (let i = 0; i < count; i++) {
         const steps = this.#ambiguity(first - i);
         for (let part = 0; part < 2 * size; part++) table[(part & ~1) * count + 2 * i + (part & 1)] = steps[part];

@@ -89,6 +89,7 @@ export function framesByAddress({ inputs, outputs, workspace, tags, tag }: Frame
   function longestPiece(room: number): number {
     // A coder that holds nothing back takes only what fits, so that its block need not be called without input.
     if (slack === 0) return room;
+    if (growth === 0) return MAX_PIECE;
     const fitting = Math.floor((room - slack) / growth);
     return fitting >= SHORT_PIECE ? fitting : Math.max(SHORT_PIECE, Math.ceil(room / growth));
   }
