@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { awgn, carrierOffset, collect, complex, crc, defineBlock, Flowgraph, symbols, vectorSource } from "wavegraph";
 import { transmitter } from "wavegraph/flowgraphs/wifi-link";
 import { receiver } from "wavegraph/flowgraphs/wifi-receiver";
-import { cli, inProject, judge, median, secondsFor, show } from "../measure.js";
+import { cli, inProject, judge, secondsFor, show } from "../measure.js";
+import { spreadOf } from "../spread.js";
 
 const SAMPLES = 4e6;
 const SAMPLE_RATE_HZ = 20e6;
@@ -56,7 +57,7 @@ async function speedOf(action: () => unknown, samples: number, rounds: number) {
   await action();
   const speeds: number[] = [];
   while (speeds.length < rounds) speeds.push(samples / SAMPLE_RATE_HZ / (await secondsFor(action)));
-  const [speed, low, high] = [median(speeds), Math.min(...speeds), Math.max(...speeds)];
+  const { median: speed, low, high } = spreadOf(speeds);
   return { speed, text: `${speed.toFixed(2)} × 20 MS/s (${low.toFixed(2)} to ${high.toFixed(2)})` };
 }
 

@@ -40,19 +40,20 @@ export interface Doubts {
 }
 
 const Z = 1.959963984540054;
+/** Student's t is Z plus these over 1, 2, 3 and 4 powers of the degrees of freedom. */
+const STUDENT_TERMS = [
+  (raise(Z, 3) + Z) / 4,
+  (5 * raise(Z, 5) + 16 * raise(Z, 3) + 3 * Z) / 96,
+  (3 * raise(Z, 7) + 19 * raise(Z, 5) + 17 * raise(Z, 3) - 15 * Z) / 384,
+  (79 * raise(Z, 9) + 776 * raise(Z, 7) + 1482 * raise(Z, 5) - 1920 * raise(Z, 3) - 945 * Z) / 92160,
+];
 /** An amount that rests on fewer groups than this, and on a minority of them, rests on a handful. */
 const HANDFUL = 16;
 
 /** Student's t at 97.5%: exact for 1 and 2 degrees of freedom, then by its series in 1/n (within 0.1%). */
 export function studentT975(degrees: number): number {
   if (degrees < 3) return degrees < 2 ? Math.tan(0.475 * Math.PI) : 0.95 / Math.sqrt(2 * 0.975 * 0.025);
-  const terms = [
-    (raise(Z, 3) + Z) / 4,
-    (5 * raise(Z, 5) + 16 * raise(Z, 3) + 3 * Z) / 96,
-    (3 * raise(Z, 7) + 19 * raise(Z, 5) + 17 * raise(Z, 3) - 15 * Z) / 384,
-    (79 * raise(Z, 9) + 776 * raise(Z, 7) + 1482 * raise(Z, 5) - 1920 * raise(Z, 3) - 945 * Z) / 92160,
-  ];
-  return terms.reduce((t, term, i) => t + term / raise(degrees, i + 1), Z);
+  return STUDENT_TERMS.reduce((t, term, i) => t + term / raise(degrees, i + 1), Z);
 }
 
 /**

@@ -72,6 +72,16 @@ export class Workspace {
     return workspace;
   }
 
+  /** For work outside a graph. The memory is freed as soon as `use` returns. */
+  static lend<Value>(use: (workspace: Workspace) => Value): Value {
+    const workspace = Workspace.acquire();
+    try {
+      return use(workspace);
+    } finally {
+      workspace.release();
+    }
+  }
+
   /** Whether `kernels` are those shaped for 256-bit vectors, which give the same bits. */
   get isWide(): boolean {
     return this.kernels !== this.#narrowKernels;

@@ -87,8 +87,7 @@ function correlate(
 /** Eight million products, so it is a kernel's work. Both arrays are complex. */
 function sizesAtLags(sent: Float64Array, places: Int32Array, received: Float64Array): number[] {
   const lags = 2 * REACH + 1;
-  const workspace = Workspace.acquire();
-  try {
+  return Workspace.lend((workspace) => {
     // Each stream is scaled to unit energy, so that its squares fit float32.
     const [before, overall] = [sent, received].map((values) => Math.sqrt(energyOf(values)));
     const samples = workspace.floats(received.map((value) => value / overall)).byteOffset;
@@ -105,9 +104,7 @@ function sizesAtLags(sent: Float64Array, places: Int32Array, received: Float64Ar
     offsets.set(places.map((place) => 4 * place));
     kernels.firReal(powers, offsets.byteOffset, ones, places.length, energies.byteOffset, lags);
     return Array.from(energies, (energy, lag) => Math.hypot(sums[2 * lag], sums[2 * lag + 1]) / Math.sqrt(energy) || 0);
-  } finally {
-    workspace.release();
-  }
+  });
 }
 
 /** A block that states no delay may start its response at once, as a channel does, so only a late one is false. */

@@ -73,11 +73,12 @@ function prepare(model: CrcModel): PreparedCrc {
   }
   const reflected = reverseBits(polynomial, width);
   const slices = new Int32Array(4 * 256);
-  for (let i = 0; i < slices.length; i++) {
-    let register = i < 256 ? i : slices[i - 256];
+  for (let byte = 0; byte < 256; byte++) {
+    let register = byte;
     for (let bit = 0; bit < 8; bit++) register = (register >>> 1) ^ (register & 1 ? reflected : 0);
-    slices[i] = register;
+    slices[byte] = register;
   }
+  for (let i = 256; i < slices.length; i++) slices[i] = (slices[i - 256] >>> 8) ^ slices[slices[i - 256] & 255];
   return {
     width,
     reflectIn,

@@ -80,7 +80,7 @@ export class Viterbi {
       const state = this.#followCleanPath(whole, WINDOW);
       if (state >= 0) decided += this.#acceptWindow(whole, state, bits + decided);
       else {
-        this.#gather(source, window, whole === window ? 0 : length);
+        if (whole !== window) this.#gather(source, window, length);
         decided += this.#searchWindow(bits + decided);
       }
     }

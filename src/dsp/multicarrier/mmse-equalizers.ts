@@ -50,12 +50,7 @@ export function withDesigner<Value>(
   options: MmseEqualizerOptions,
   use: (designer: EqualizerDesigner) => Value,
 ): Value {
-  const workspace = Workspace.acquire();
-  try {
-    return use(new EqualizerDesigner(workspace, coupling, options));
-  } finally {
-    workspace.release();
-  }
+  return Workspace.lend((workspace) => use(new EqualizerDesigner(workspace, coupling, options)));
 }
 
 /** Designs for one channel again and again, as the powers change. */

@@ -101,7 +101,7 @@ function placePoints(signatures: usize, users: usize, user: usize, bytes: usize,
 /**
  * Minimum-BER weights for `width` subcarriers. `gains` and `weights` are complex float32, [user][antenna][subcarrier].
  * `rates` gets each user's BER in float64, [user][subcarrier], in rows rounded up to even. It is −1 where one descent
- * is not known to reach the least BER: the weights there mean nothing. src/kernels/mber-weights.ts sizes `scratch`.
+ * is not known to reach the least BER: the weights there mean nothing. MberWeights sizes `scratch`.
  */
 export function descendToMberWeights(
   gains: usize,

@@ -1,4 +1,4 @@
-// The LDPC decoders in float32, laid out as in ldpc-fixed.ts with 4 words in a vector.
+// The LDPC decoders in float32, laid out as in fixed.ts with 4 words in a vector.
 import { halvedLanes, log2Lanes } from "../../lib/base-two";
 
 /** Min-sum's messages grow without bound in a word that is right. This keeps their sums finite. */
